@@ -1,0 +1,95 @@
+//! The prover-neutral certificate. A back end only prints it.
+
+mod script;
+
+pub use script::{Fact, Premise, Reason, Scope, Script, Step};
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigUint;
+
+use crate::model::{Argument, Interpretation, Var};
+use crate::system::{RuleId, SymbolId, System};
+use crate::witness::Inequality;
+
+#[derive(Debug)]
+pub struct Certificate<'a> {
+    /// The input's file name, without its folder.
+    pub source_name: String,
+    pub system: &'a System,
+    pub interpretation: &'a Interpretation,
+    /// False if the checker did not prove the interpretation.
+    pub proved: bool,
+    /// The dimensions of all iterations in the interpretation.
+    pub iteration_dimensions: BTreeSet<usize>,
+    /// One for each rule.
+    pub rules: Vec<RuleLemma>,
+    /// For each symbol, a rule of least arity; none for a constructor. Values are free if each
+    /// symbol's `Entry::free_stages` is at least that arity, or covers all stages.
+    pub least_rules: Vec<Option<RuleId>>,
+    pub runtime: Option<Runtime>,
+}
+
+/// Goals that hold for all values of the variables, the functions among them being monotone.
+#[derive(Debug)]
+pub struct Lemma {
+    pub variables: Vec<Var>,
+    pub goals: Vec<Goal>,
+}
+
+#[derive(Debug)]
+pub struct Goal {
+    /// What is compared, for a comment: `cost`, `size.len`.
+    pub label: String,
+    pub claim: Inequality,
+    /// If set, the goal is `large > small`, and the script ends in `large >= small + 1`.
+    pub strict: bool,
+    /// None for an open goal, in an unchecked export.
+    pub script: Option<Script>,
+}
+
+/// The lemma that a rule decreases.
+///
+/// Its variables are those of `valuation`, then of `further_arguments`, in order. Its goals compare
+/// the left-hand side (large) with the right: the cost number (strictly), then the cost of applying
+/// both sides to each further argument, then each component of the size after all of them.
+///
+/// Sizes are the interpretation's expressions with the arguments put in, unsimplified. A cost
+/// number is `Expr::sum` of the term's summands:
+/// - a symbol has its stage 0 cost, and a rule variable has its `cost_number` if there is one;
+/// - `s t` has those of `s`, then those of `t`, then the cost of the application;
+/// - but where a symbol heads the term, the stages below its `Entry::free_stages` are left out;
+/// - a bound variable and an abstraction have none. Applying an abstraction costs the sum of 1
+///   and its body's summands.
+#[derive(Debug)]
+pub struct RuleLemma {
+    /// One for each of the rule's variables.
+    pub valuation: Vec<RuleVariable>,
+    /// One for each argument of the rule's type.
+    pub further_arguments: Vec<Argument>,
+    pub lemma: Lemma,
+}
+
+/// In a lemma's variables: the tuple's sizes, its costs, then the cost number.
+#[derive(Clone, Debug)]
+pub struct RuleVariable {
+    pub tuple: Argument,
+    /// Present if the variable occurs on the left only below abstractions.
+    pub cost_number: Option<Var>,
+}
+
+/// A basic term with `n` symbols takes at most `factor * (n + 1) ^ degree` steps.
+#[derive(Debug)]
+pub struct Runtime {
+    pub factor: BigUint,
+    pub degree: u32,
+    /// The most that one constructor adds to the sum of a size's components.
+    pub increment: BigUint,
+    /// For each first-order constructor, over its `Entry::arguments`' variables, the one goal
+    /// `sum [increment, x1, .., xm] >= sum [size1, .., sizek]`.
+    pub additive: Vec<(SymbolId, Lemma)>,
+    /// For each first-order defined symbol, over one variable `n`, the one goal
+    /// `factor * (n + 1) ^ degree >= sum [the costs from stage free_stages on]`,
+    /// with `increment * n` for every component of every argument.
+    pub bounded: Vec<(SymbolId, Lemma)>,
+}

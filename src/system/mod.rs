@@ -1,0 +1,108 @@
+//! Typed rewrite systems: sorts, symbols and rules.
+
+mod term;
+mod types;
+
+pub use term::{Binder, Term};
+pub use types::Type;
+
+use crate::diagnostic::Span;
+
+/// An index into [`System::sorts`].
+pub type SortId = usize;
+/// An index into [`System::symbols`].
+pub type SymbolId = usize;
+/// An index into [`System::rules`].
+pub type RuleId = usize;
+
+#[derive(Clone, Debug)]
+pub struct Sort {
+    pub name: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub name: String,
+    pub ty: Type,
+    pub span: Span,
+}
+
+/// A free variable of a rule.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub ty: Type,
+    /// Its first occurrence.
+    pub span: Span,
+}
+
+/// A well-typed rule. A symbol heads its left-hand side, which holds all its variables.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: String,
+    /// In order of first occurrence on the left.
+    pub variables: Vec<Variable>,
+    pub lhs: Term,
+    pub rhs: Term,
+    /// The type of both sides.
+    pub ty: Type,
+    pub span: Span,
+}
+
+impl Rule {
+    /// The symbol that the rule defines.
+    pub fn head(&self) -> SymbolId {
+        match self.lhs.spine().0 {
+            Term::Symbol(symbol) => *symbol,
+            _ => unreachable!("the readers refuse a left-hand side that no symbol heads"),
+        }
+    }
+
+    /// The number of arguments on the left.
+    pub fn arity(&self) -> usize {
+        self.lhs.spine().1.len()
+    }
+
+    /// For each variable, whether it only ever matches a value: it does if it occurs on the left
+    /// outside every abstraction.
+    pub fn matches_values(&self) -> Vec<bool> {
+        let mut is_value = vec![false; self.variables.len()];
+        let mut pending = vec![&self.lhs];
+        while let Some(term) = pending.pop() {
+            match term {
+                Term::Variable(variable) => is_value[*variable] = true,
+                Term::App(function, argument) => pending.extend([&**function, &**argument]),
+                Term::Symbol(_) | Term::Bound(_) | Term::Lambda(..) => {}
+            }
+        }
+        is_value
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    pub sorts: Vec<Sort>,
+    pub symbols: Vec<Symbol>,
+    pub rules: Vec<Rule>,
+}
+
+impl System {
+    /// For each symbol, its first rule of least arity; none for a constructor.
+    pub fn least_rules(&self) -> Vec<Option<RuleId>> {
+        let mut least: Vec<Option<RuleId>> = vec![None; self.symbols.len()];
+        for (id, rule) in self.rules.iter().enumerate() {
+            let slot = &mut least[rule.head()];
+            if slot.is_none_or(|best| rule.arity() < self.rules[best].arity()) {
+                *slot = Some(id);
+            }
+        }
+        least
+    }
+
+    /// For each symbol, its least rule arity; none for a constructor.
+    pub fn least_arities(&self) -> Vec<Option<usize>> {
+        let arity = |rule: RuleId| self.rules[rule].arity();
+        self.least_rules().into_iter().map(|rule| rule.map(arity)).collect()
+    }
+}

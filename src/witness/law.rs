@@ -1,0 +1,78 @@
+//! The laws that a witness may cite. Each prover's library proves them under the same names.
+
+use crate::model::{Expr, Head};
+
+/// `large >= small`, over the naturals.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Inequality {
+    pub large: Expr,
+    pub small: Expr,
+}
+
+/// Each law is given as `premises ⊢ conclusion`, in exactly the shape that a witness has.
+///
+/// A premise in brackets is a scope: `[x; h ⊢ c]` fixes `x`, assumes `h` and shows `c`. `P` is any
+/// inequality. Matching the conclusion and the premises determines every number in a law; functions
+/// that it might not determine are carried along.
+///
+/// For the laws of iteration, `f` and `a` stand for `f1 .. fk` and `a1 .. ak`, and `j` is the
+/// component. Every function in a witness is monotone by construction, which the provers check by
+/// following its syntax.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Law {
+    /// `⊢ a >= a`
+    Same,
+    /// `a >= b, b >= c ⊢ a >= c`
+    Chain,
+    /// `⊢ max a b >= a`
+    MaxLeft,
+    /// `⊢ max a b >= b`
+    MaxRight,
+    /// `c >= a, c >= b ⊢ c >= max a b`
+    MaxLeast,
+    /// `[a >= max a b ⊢ P], [b >= max a b ⊢ P] ⊢ P`
+    MaxCases,
+    /// `[a >= b ⊢ P], [b >= a + 1 ⊢ P] ⊢ P`
+    OrderCases,
+    /// `a >= b, [d; a >= b + d, b + d >= a ⊢ P] ⊢ P`
+    Gap,
+    /// `⊢ a * a + b * b >= 2 * a * b`
+    Square,
+    /// `⊢ a * a + b * b + b >= 2 * a * b + a`: no integer lies between `a - b - 1` and `a - b`.
+    Consecutive,
+    /// `⊢ h a1 .. an >= h b1 .. bn`, from a premise for each argument: `ai >= bi` for a number,
+    /// and `[x1 .. xm ⊢ ai x1 .. xm >= bi x1 .. xm]` for a function. `h` is never `Head::Bound`.
+    Monotone(Head),
+    /// `large 0 >= small 0, [i; large i >= small i ⊢ large (i + 1) >= small (i + 1)]
+    /// ⊢ large n >= small n`
+    Induction { large: Expr, small: Expr, count: Expr },
+    /// `⊢ power a b >= 1`
+    PowerPositive,
+    /// `⊢ 1 >= power a 0`
+    PowerZero,
+    /// `⊢ max 1 a >= power a 1`
+    PowerOne,
+    /// `⊢ power (a + 1) b >= a * b + 1`
+    PowerGrowth,
+    /// `⊢ power a b * power a c >= power a (b + c)`
+    PowerSplit,
+    /// `⊢ power a (b + c) >= power a b * power a c`
+    PowerJoin,
+    /// A law about one component of an iteration with the given step functions `f`.
+    Iter { law: IterLaw, component: usize, steps: Vec<Expr> },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum IterLaw {
+    /// `⊢ iter_j n f a >= aj`
+    Start,
+    /// `⊢ iter_j (n + 1) f a >= fj (iter_1 n f a) .. (iter_k n f a)`
+    Last,
+    /// `⊢ iter_j (n + 1) f a >= iter_j n f (max a1 (f1 a)) .. (max ak (fk a))`
+    First,
+    /// For bounds `g1 .. gk`: the `k` premises `gl 0 >= al`, then the `k` premises
+    /// `[i ⊢ gl (i + 1) >= max (gl i) (fl (g1 i) .. (gk i))]`, `⊢ gj n >= iter_j n f a`.
+    Above(Vec<Expr>),
+    /// As `Above`, with the sides of every inequality exchanged.
+    Below(Vec<Expr>),
+}
