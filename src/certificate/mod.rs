@@ -1,10 +1,9 @@
 //! The prover-neutral certificate. A back end only prints it.
 
-mod script;
-
-pub use script::{Fact, Premise, Reason, Scope, Script, Step};
+pub use crate::witness::{Fact, Premise, Reason, Scope, Script, Step};
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
@@ -45,7 +44,7 @@ pub struct Goal {
     /// If set, the goal is `large > small`, and the script ends in `large >= small + 1`.
     pub strict: bool,
     /// None for an open goal, in an unchecked export.
-    pub script: Option<Script>,
+    pub script: Option<Arc<Script>>,
 }
 
 /// The lemma that a rule decreases.

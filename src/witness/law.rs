@@ -66,6 +66,10 @@ pub enum Law {
 pub enum IterLaw {
     /// `⊢ iter_j n f a >= aj`
     Start,
+    /// `⊢ aj >= iter_j 0 f a`
+    Zero,
+    /// `⊢ max (iter_j n f a) (fj (iter_1 n f a) .. (iter_k n f a)) >= iter_j (n + 1) f a`
+    Next,
     /// `⊢ iter_j (n + 1) f a >= fj (iter_1 n f a) .. (iter_k n f a)`
     Last,
     /// `⊢ iter_j (n + 1) f a >= iter_j n f (max a1 (f1 a)) .. (max ak (fk a))`

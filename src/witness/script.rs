@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
+use super::{Inequality, Law};
 use crate::model::{Expr, Var};
-use crate::witness::{Inequality, Law};
 
 /// The number of a step or an assumption, unique within a goal. It can be cited by later steps of
 /// its script, and inside their scopes.
