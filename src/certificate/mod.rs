@@ -1,5 +1,8 @@
 //! The prover-neutral certificate. A back end only prints it.
 
+mod build;
+
+pub use crate::obligation::RuleVariable;
 pub use crate::witness::{Fact, Premise, Reason, Scope, Script, Step};
 
 use std::collections::BTreeSet;
@@ -67,14 +70,6 @@ pub struct RuleLemma {
     /// One for each argument of the rule's type.
     pub further_arguments: Vec<Argument>,
     pub lemma: Lemma,
-}
-
-/// In a lemma's variables: the tuple's sizes, its costs, then the cost number.
-#[derive(Clone, Debug)]
-pub struct RuleVariable {
-    pub tuple: Argument,
-    /// Present if the variable occurs on the left only below abstractions.
-    pub cost_number: Option<Var>,
 }
 
 /// A basic term with `n` symbols takes at most `factor * (n + 1) ^ degree` steps.

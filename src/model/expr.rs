@@ -212,6 +212,24 @@ impl Expr {
         }
     }
 
+    /// The arguments, if this is a call of `head`.
+    pub fn arguments_of(&self, head: &Head) -> Option<&[Expr]> {
+        match self.node() {
+            Node::Call(called, arguments) if called == head => Some(arguments),
+            _ => None,
+        }
+    }
+
+    /// The two arguments, if this is a call of `head`.
+    pub fn as_pair(&self, head: &Head) -> Option<(&Expr, &Expr)> {
+        if let [a, b] = self.arguments_of(head)? { Some((a, b)) } else { None }
+    }
+
+    pub fn mentions(&self, vars: &[Var]) -> bool {
+        matches!(self.node(), Node::Call(Head::Var(var), _) if vars.contains(var))
+            || self.node().children().any(|child| child.mentions(vars))
+    }
+
     /// Whether this is the literal 0.
     pub fn is_zero(&self) -> bool {
         self.as_number().is_some_and(Zero::is_zero)

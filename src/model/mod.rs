@@ -1,12 +1,19 @@
 //! The cost-size model, flattened: a tuple is a list of curried functions over the naturals.
 
+mod bound;
+mod display;
+mod evaluate;
 mod expr;
+mod interpret;
 mod interpretation;
 mod kind;
 mod substitute;
 mod tuple;
 
-pub use expr::{Expr, Head, Node, Var};
+pub use bound::{Bound, BoundError, bound};
+pub use evaluate::{Evaluator, NoVariables, Valuation};
+pub use expr::{Expr, Head, MAX_NODES, Node, Var};
+pub use interpret::{Interpreter, Meaning};
 pub use interpretation::{Entry, Interpretation, Key, Shape};
 pub use kind::Kind;
 pub use tuple::{Argument, Tuple};

@@ -35,6 +35,11 @@ impl Expr {
         body.instantiate(arguments, 0)
     }
 
+    /// Applies a function to one argument.
+    pub fn at(&self, argument: &Expr) -> Expr {
+        self.apply(std::slice::from_ref(argument))
+    }
+
     /// Fresh variables for all of a function's parameters, and its body in terms of them.
     pub fn open(&self) -> (Vec<Var>, Expr) {
         let fresh = |kind: &Kind| Var::new(if kind.is_number() { "a" } else { "f" }, kind.clone());

@@ -2,13 +2,6 @@
 
 use crate::model::{Expr, Head};
 
-/// `large >= small`, over the naturals.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Inequality {
-    pub large: Expr,
-    pub small: Expr,
-}
-
 /// Each law is given as `premises ⊢ conclusion`, in exactly the shape that a witness has.
 ///
 /// A premise in brackets is a scope: `[x; h ⊢ c]` fixes `x`, assumes `h` and shows `c`. `P` is any

@@ -1,0 +1,150 @@
+//! Refutations and open obligations as messages that point into the user's file.
+
+use std::fmt::{Display, Write};
+
+use super::{Decided, Outcome, Report};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::input::Problem;
+use crate::model::MAX_NODES;
+use crate::obligation::{CostlyValue, Obligation};
+use crate::refute::Counterexample;
+use crate::system::Rule;
+use crate::witness::Open;
+
+/// The most bytes of one expression or number that a message shows.
+const MAX_SHOWN: usize = 600;
+
+/// The text of `value`, cut short if it is long.
+pub(super) fn abridged(value: &impl Display) -> String {
+    struct Limited(String);
+    impl Write for Limited {
+        fn write_str(&mut self, part: &str) -> std::fmt::Result {
+            let room = MAX_SHOWN.saturating_sub(self.0.len());
+            self.0.extend(part.chars().take(room));
+            if part.len() > room { Err(std::fmt::Error) } else { Ok(()) }
+        }
+    }
+    let mut text = Limited(String::new());
+    if write!(text, "{value}").is_err() {
+        text.0.push_str(" ...");
+    }
+    text.0
+}
+
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Report {
+    /// A message for each obligation that is not proved.
+    pub fn diagnostics(&self, problem: &Problem) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        for (rule, report) in problem.system.rules.iter().zip(&self.rules) {
+            match report {
+                Some(report) => diagnostics.extend(
+                    report.obligations.iter().filter_map(|it| self.of_rule(problem, rule, it)),
+                ),
+                None => diagnostics.push(too_large(rule)),
+            }
+        }
+        diagnostics.extend(
+            self.costly_values
+                .iter()
+                .map(|(value, outcome)| self.of_value(problem, value, outcome)),
+        );
+        diagnostics
+    }
+
+    fn of_rule(&self, problem: &Problem, rule: &Rule, decided: &Decided) -> Option<Diagnostic> {
+        let Obligation { label, sides, strict } = &decided.obligation;
+        let name = &rule.name;
+        let diagnostic = match &decided.outcome {
+            Outcome::Proved(_) => return None,
+            Outcome::Refuted(counterexample) => {
+                let fault = if *strict { "does not decrease" } else { "grows" };
+                let values = format!(
+                    "{} on the left, {} on the right",
+                    abridged(&counterexample.large),
+                    abridged(&counterexample.small)
+                );
+                let head = &problem.system.symbols[rule.head()].name;
+                let refutation =
+                    Diagnostic::error(format!("rule `{name}` is refuted: its {label} {fault}"))
+                        .label(rule.span.clone(), format!("the {label} is {values}"))
+                        .label(
+                            self.interpretation.entries[rule.head()].span.clone(),
+                            format!("`{head}` is interpreted here"),
+                        );
+                with_valuation(refutation, counterexample)
+            }
+            Outcome::Undecided(open) => {
+                let message = format!(
+                    "rule `{name}` is undecided: no proof or counterexample for its {label}"
+                );
+                let undecided = Diagnostic::new(Severity::Warning, message);
+                match open {
+                    Open::Left(left) => undecided.label(rule.span.clone(), "").note(format!(
+                        "left to show: {} >= {}",
+                        abridged(&left.large),
+                        abridged(&left.small)
+                    )),
+                    Open::TooLarge => undecided.label(
+                        rule.span.clone(),
+                        "the obligation or its proof is past the size limits",
+                    ),
+                }
+            }
+        };
+        Some(
+            diagnostic
+                .note(format!("left:  {}", abridged(&sides.large)))
+                .note(format!("right: {}", abridged(&sides.small))),
+        )
+    }
+
+    fn of_value(&self, problem: &Problem, value: &CostlyValue, outcome: &Outcome) -> Diagnostic {
+        let name = &problem.system.symbols[value.symbol].name;
+        let span = self.interpretation.entries[value.symbol].span.clone();
+        let term = format!("`{name}` with {}", counted(value.stage, "argument"));
+        let diagnostic = match outcome {
+            Outcome::Refuted(counterexample) => {
+                let refutation =
+                    Diagnostic::error(format!("values are not free: {term} has a cost")).label(
+                        span,
+                        format!("the cost is {}, and must be 0", abridged(&counterexample.small)),
+                    );
+                with_valuation(refutation, counterexample)
+            }
+            _ => Diagnostic::new(
+                Severity::Warning,
+                format!("undecided whether {term} costs nothing"),
+            )
+            .label(span, "write this cost as 0"),
+        };
+        diagnostic.note(match value.least_arity {
+            None => {
+                format!("`{name}` has no rule, so it builds values, and a value takes no steps")
+            }
+            Some(arity) => format!(
+                "`{name}` is a value until it has {}, and a value takes no steps",
+                counted(arity, "argument")
+            ),
+        })
+    }
+}
+
+fn with_valuation(diagnostic: Diagnostic, counterexample: &Counterexample) -> Diagnostic {
+    let assignments: Vec<String> = (counterexample.assignments().iter())
+        .map(|(name, value)| format!("{name} = {}", abridged(value)))
+        .collect();
+    match assignments.is_empty() {
+        true => diagnostic,
+        false => diagnostic.note(format!("counterexample: {}", assignments.join(", "))),
+    }
+}
+
+fn too_large(rule: &Rule) -> Diagnostic {
+    Diagnostic::new(Severity::Warning, format!("rule `{}` is undecided: an obligation is too large", rule.name))
+        .label(rule.span.clone(), format!("interpreting this takes an expression past the limit of {MAX_NODES} nodes"))
+        .help("an argument that an interpretation mentions twice doubles at each nested call: write `2 * x`, not `x + x`")
+}

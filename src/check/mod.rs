@@ -1,0 +1,121 @@
+//! Decides an interpretation's obligations, and reports on them.
+
+mod decide;
+mod explain;
+mod json;
+mod summary;
+
+pub use decide::{Decided, Outcome};
+
+use rayon::prelude::*;
+
+use crate::complexity::{self, Complexity};
+use crate::diagnostic::Diagnostic;
+use crate::input::Problem;
+use crate::model::{Argument, Interpretation, Interpreter, Var};
+use crate::obligation::{CostlyValue, RuleObligations, RuleVariable, costly_values};
+use crate::system::Rule;
+use crate::witness::Interrupt;
+use decide::Persistence;
+
+/// With fewer rules than this, starting threads takes longer than it saves.
+const MANY_RULES: usize = 200;
+/// What the deepest expression needs of a worker's stack, and what is allotted if it lacks that.
+const STACK: (usize, usize) = (128 << 20, 256 << 20);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Proved,
+    Refuted,
+    Undecided,
+}
+
+#[derive(Debug)]
+pub struct Report {
+    pub interpretation: Interpretation,
+    /// For each rule; none if an obligation is too large to write down.
+    pub rules: Vec<Option<RuleReport>>,
+    /// The symbols that break the premise that values are free.
+    pub costly_values: Vec<(CostlyValue, Outcome)>,
+    /// Present if the interpretation is proved.
+    pub complexity: Option<Complexity>,
+}
+
+#[derive(Debug)]
+pub struct RuleReport {
+    pub valuation: Vec<RuleVariable>,
+    pub further_arguments: Vec<Argument>,
+    /// Those of both, in order.
+    pub variables: Vec<Var>,
+    pub obligations: Vec<Decided>,
+}
+
+/// Fails if the problem has no complete interpretation.
+pub fn check(problem: &Problem) -> Result<Report, Vec<Diagnostic>> {
+    check_until(problem, &|| false)
+}
+
+/// As [`check`], but what is still open when `interrupt` answers true stays undecided.
+pub fn check_until(problem: &Problem, interrupt: Interrupt<'_>) -> Result<Report, Vec<Diagnostic>> {
+    let interpretation = problem.interpretation()?;
+    let system = &problem.system;
+    let interpreter = Interpreter::new(&interpretation);
+    let first_pass = |rule: &Rule| {
+        let all =
+            (!interrupt()).then(|| RuleObligations::new(rule, &interpretation, &interpreter))??;
+        let variables = all.variables();
+        let RuleObligations { valuation, further_arguments, obligations } = all;
+        let decide = |obligation| Decided::quickly(obligation, &variables, interrupt);
+        let obligations = obligations.into_iter().map(decide).collect();
+        Some(RuleReport { valuation, further_arguments, variables, obligations })
+    };
+    let mut rules: Vec<Option<RuleReport>> = match system.rules.len() {
+        ..MANY_RULES => system.rules.iter().map(first_pass).collect(),
+        _ => system
+            .rules
+            .par_iter()
+            .map(|rule| stacker::maybe_grow(STACK.0, STACK.1, || first_pass(rule)))
+            .collect(),
+    };
+    let mut persistence = Persistence::new(interrupt);
+    for rule in rules.iter_mut().flatten() {
+        for decided in &mut rule.obligations {
+            persistence.retry(decided, &rule.variables);
+        }
+    }
+    let costly_values = (costly_values(system, &interpretation).into_iter())
+        .map(|value| {
+            let outcome = decide::costly_value(&value, &interpretation.entries[value.symbol]);
+            (value, outcome)
+        })
+        .collect();
+    let mut report = Report { interpretation, rules, costly_values, complexity: None };
+    if report.verdict() == Verdict::Proved {
+        report.complexity = Some(complexity::analyse(system, &report.interpretation, interrupt));
+    }
+    Ok(report)
+}
+
+impl Report {
+    pub fn verdict(&self) -> Verdict {
+        let of_rules = self.rules.iter().flatten().flat_map(|rule| &rule.obligations);
+        let of_values = self.costly_values.iter().map(|(_, outcome)| outcome);
+        let mut verdict = match self.rules.iter().all(Option::is_some) {
+            true => Verdict::Proved,
+            false => Verdict::Undecided,
+        };
+        for outcome in of_rules.map(|decided| &decided.outcome).chain(of_values) {
+            match outcome {
+                Outcome::Proved(_) => {}
+                Outcome::Refuted(_) => return Verdict::Refuted,
+                Outcome::Undecided(_) => verdict = Verdict::Undecided,
+            }
+        }
+        verdict
+    }
+
+    /// The degree of the polynomial that bounds the runtime of basic terms, if one follows.
+    pub fn degree(&self) -> Option<u32> {
+        Some(self.complexity.as_ref()?.overall.as_ref().ok()?.bound.degree)
+    }
+}

@@ -1,0 +1,126 @@
+//! The interpretation of terms.
+
+use super::{Argument, Expr, Interpretation, Tuple};
+use crate::system::Term;
+
+/// A term's cost-size tuple. Its cost number is the sum of `summands`.
+#[derive(Clone, Debug)]
+pub struct Meaning {
+    pub summands: Vec<Expr>,
+    pub tuple: Tuple,
+}
+
+impl Meaning {
+    pub fn cost(&self) -> Expr {
+        Expr::sum(self.summands.iter().cloned())
+    }
+}
+
+/// Interprets terms. The summands are those that `certificate::RuleLemma` describes.
+pub struct Interpreter<'a> {
+    interpretation: &'a Interpretation,
+    symbols: Vec<Tuple>,
+}
+
+/// The state of one traversal.
+struct Walk<'a> {
+    variables: &'a [Meaning],
+    bound: Vec<Tuple>,
+    /// Applied to each result outside abstractions.
+    reduce: &'a mut dyn FnMut(Expr) -> Option<Expr>,
+    /// How many more nodes may be built below abstractions, where nothing is shared.
+    budget: usize,
+}
+
+const ABSTRACTION_BUDGET: usize = 20_000_000;
+
+impl<'a> Interpreter<'a> {
+    pub fn new(interpretation: &'a Interpretation) -> Interpreter<'a> {
+        let symbols = interpretation.entries.iter().map(|entry| entry.tuple()).collect();
+        Interpreter { interpretation, symbols }
+    }
+
+    /// None if an expression grows too large on the way.
+    pub fn meaning(&self, term: &Term, variables: &[Meaning]) -> Option<Meaning> {
+        self.reduced_meaning(term, variables, &mut Some)
+    }
+
+    /// As `meaning`, with `reduce` applied to the numbers of each subterm outside abstractions.
+    pub(super) fn reduced_meaning(
+        &self,
+        term: &Term,
+        variables: &[Meaning],
+        reduce: &mut dyn FnMut(Expr) -> Option<Expr>,
+    ) -> Option<Meaning> {
+        let mut walk = Walk { variables, bound: Vec::new(), reduce, budget: ABSTRACTION_BUDGET };
+        let mut summands = Vec::new();
+        let tuple = self.interpret(term, &mut walk, &mut summands)?;
+        Some(Meaning { summands, tuple })
+    }
+
+    fn interpret(
+        &self,
+        term: &Term,
+        walk: &mut Walk<'_>,
+        summands: &mut Vec<Expr>,
+    ) -> Option<Tuple> {
+        let (head, arguments) = term.spine();
+        let mut free_stages = 0;
+        let function = match head {
+            Term::Symbol(symbol) => {
+                let entry = &self.interpretation.entries[*symbol];
+                free_stages = entry.free_stages();
+                summands.extend((free_stages == 0).then(|| entry.costs[0].clone()));
+                self.symbols[*symbol].clone()
+            }
+            Term::Variable(variable) => {
+                summands.extend(walk.variables[*variable].summands.iter().cloned());
+                walk.variables[*variable].tuple.clone()
+            }
+            Term::Bound(index) => walk.bound[walk.bound.len() - 1 - index].clone(),
+            Term::Lambda(binder, body) => {
+                let parameter = Argument::new(&binder.name, &binder.ty, &self.interpretation.key);
+                walk.bound.push(parameter.tuple());
+                let mut body_summands = vec![Expr::one()];
+                let result = self.interpret(body, walk, &mut body_summands)?;
+                walk.bound.pop();
+                let function = result.abstracted(&parameter, &Expr::sum(body_summands));
+                for expr in function.size.iter().chain(&function.cost) {
+                    walk.budget = walk.budget.checked_sub(expr.nodes())?;
+                }
+                function
+            }
+            Term::App(..) => unreachable!("a spine's head is no application"),
+        };
+        // An application's cost comes right after its argument's summands, but is known only later.
+        let mut slots = Vec::new();
+        let mut tuples = Vec::with_capacity(arguments.len());
+        for (position, argument) in arguments.iter().enumerate() {
+            tuples.push(self.interpret(argument, walk, summands)?);
+            if position + 1 >= free_stages {
+                slots.push((position, summands.len()));
+                summands.push(Expr::zero());
+            }
+        }
+        let (stages, Tuple { size, cost }) = function.apply(&tuples);
+        for (position, slot) in slots {
+            summands[slot] = walk.finish(stages[position].clone())?;
+        }
+        let mut finish_all = |exprs: Vec<Expr>| -> Option<Vec<Expr>> {
+            exprs.into_iter().map(|expr| walk.finish(expr)).collect()
+        };
+        Some(Tuple { size: finish_all(size)?, cost: finish_all(cost)? })
+    }
+}
+
+impl Walk<'_> {
+    fn finish(&mut self, expr: Expr) -> Option<Expr> {
+        if expr.is_too_large() {
+            None
+        } else if self.bound.is_empty() && !expr.is_function() {
+            (self.reduce)(expr)
+        } else {
+            Some(expr)
+        }
+    }
+}
