@@ -1,0 +1,96 @@
+(** The tactics that a certificate uses. Each follows the syntax of its goal, and none searches. *)
+
+Local Set Warnings "-deprecated".
+From Coq Require Import BinNat List.
+From CbvCert Require Import Syntax Typing Shapes Model Monotonicity Laws Iteration.
+Local Open Scope N_scope.
+Local Open Scope decrease_scope.
+
+(** Conversion must compare arithmetic as it is written, and not run it. *)
+Strategy 1000 [N.add N.mul N.max N.pow N.le N.lt power iterate].
+
+(** The interpretation key that gives sort [i] the dimension at position [i]. *)
+Definition dimensions (table : list N) (sort : N) : nat := N.to_nat (nth (N.to_nat sort) table 0).
+
+Lemma above_pair a b x x' y y' : above a x x' -> above b y y' -> above (Pair a b) (x, y) (x', y').
+Proof. now split. Qed.
+
+Lemma above_at_number b f g x y : above (Num ~> b) f g -> x >= y -> above b (f x) (g y).
+Proof. intros functions. apply functions; apply N.le_refl. Qed.
+
+Lemma above_at_function a b f g x y :
+  above (a ~> b) f g -> above a x x -> above a y y -> above a x y -> above b (f x) (g y).
+Proof. auto. Qed.
+
+Ltac shape_of_type A :=
+  lazymatch A with
+  | ?A -> ?B => let a := shape_of_type A in let b := shape_of_type B in constr:(a ~> b)
+  | _ => constr:(Num)
+  end.
+
+(** Shows [large >= small] for two expressions of the same form, whose variables are in order. *)
+Ltac same_form :=
+  lazymatch goal with
+  | |- ?a >= ?a => exact (N.le_refl a)
+  | |- ?a + ?c >= ?b + ?d => refine (N.add_le_mono b a d c _ _); same_form
+  | |- ?a * ?c >= ?b * ?d => refine (N.mul_le_mono b a d c _ _); same_form
+  | |- ?a ^ ?k >= ?b ^ _ => refine (N.pow_le_mono_l b a k _); same_form
+  | |- max ?a ?c >= max ?b ?d => refine (@law_max_monotone a b c d _ _); same_form
+  | |- power ?a ?c >= power ?b ?d => refine (@law_power_monotone a b c d _ _); same_form
+  | |- ?f >= ?g => same_call Num f g
+  end
+with same_call s f g :=
+  lazymatch constr:((f, g)) with
+  | (iter ?k ?j, _) => exact (iter_monotone k j)
+  | (?f ?x, ?g ?y) =>
+      let A := type of x in
+      let A := eval lazy in A in
+      lazymatch shape_of_type A with
+      | Num => refine (above_at_number s f g x y _ _); [same_call (Num ~> s) f g | same_form]
+      | ?a =>
+          refine (above_at_function a s f g x y _ _ _ _); [same_call (a ~> s) f g | same_shape ..]
+      end
+  | _ =>
+      lazymatch goal with
+      | related : above _ f g |- _ => exact related
+      | mono : monotone _ f |- _ => exact mono
+      end
+  end
+with same_shape :=
+  lazymatch goal with
+  | |- above Unit _ _ => exact I
+  | |- above Num ?x ?y => change (x >= y); cbv beta; same_form
+  | |- above (Pair ?a ?b) (?x, ?y) (?x', ?y') => refine (above_pair a b x x' y y' _ _); same_shape
+  | |- above (?a ~> ?b) ?f ?g =>
+      change (forall x y, above a x x -> above a y y -> above a x y -> above b (f x) (g y));
+      cbv beta; intros ? ? ? ? ?; same_shape
+  end.
+
+(** Shows that an expression is monotone, as every expression of the input language is. *)
+Ltac monotonicity :=
+  lazymatch goal with
+  | |- monotone ?s ?x => let s := eval lazy in s in change (above s x x); same_shape
+  end.
+
+Lemma constructor_monotone K f size :
+  monotone (sizes K (type_of f)) size -> monotone_entry (constructor_entry K f size).
+Proof. intros mono. split; [apply zero_monotone | exact mono]. Qed.
+
+Lemma costly_monotone K f rule free cost size :
+  monotone (paid K free (type_of f)) cost -> monotone (sizes K (type_of f)) size ->
+  monotone_entry (costly_entry K f rule free cost size).
+Proof. now split. Qed.
+
+Ltac entry_monotonicity :=
+  lazymatch goal with
+  | |- monotone_entry ?e =>
+      lazymatch eval red in e with
+      | constructor_entry ?K ?f ?size => refine (constructor_monotone K f size _)
+      | costly_entry ?K ?f ?rule ?free ?cost ?size =>
+          refine (costly_monotone K f rule free cost size _ _)
+      end
+  end;
+  monotonicity.
+
+(** Applies a law. What its instance leaves open is that some functions are monotone. *)
+Tactic Notation "by_law" uconstr(instance) := refine instance; monotonicity.
