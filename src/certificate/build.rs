@@ -32,6 +32,7 @@ impl<'a> Certificate<'a> {
             iteration_dimensions: iteration_dimensions(&report.interpretation),
             rules: system.rules.iter().zip(&report.rules).map(lemma).collect::<Result<_, _>>()?,
             least_rules: system.least_rules(),
+            values_are_free: report.costly_values.is_empty(),
             runtime: report
                 .complexity
                 .as_ref()

@@ -3,7 +3,7 @@
 mod build;
 
 pub use crate::obligation::RuleVariable;
-pub use crate::witness::{Fact, Premise, Reason, Scope, Script, Step};
+pub use crate::witness::{Inequality, IterLaw, Law, Premise, Reason, Scope, Script, Step};
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -12,7 +12,6 @@ use num_bigint::BigUint;
 
 use crate::model::{Argument, Interpretation, Var};
 use crate::system::{RuleId, SymbolId, System};
-use crate::witness::Inequality;
 
 #[derive(Debug)]
 pub struct Certificate<'a> {
@@ -29,6 +28,7 @@ pub struct Certificate<'a> {
     /// For each symbol, a rule of least arity; none for a constructor. Values are free if each
     /// symbol's `Entry::free_stages` is at least that arity, or covers all stages.
     pub least_rules: Vec<Option<RuleId>>,
+    pub values_are_free: bool,
     pub runtime: Option<Runtime>,
 }
 
@@ -86,4 +86,16 @@ pub struct Runtime {
     /// `factor * (n + 1) ^ degree >= sum [the costs from stage free_stages on]`,
     /// with `increment * n` for every component of every argument.
     pub bounded: Vec<(SymbolId, Lemma)>,
+}
+
+impl Runtime {
+    /// The symbol's lemma, if it is first-order, with an ending for the lemma's name.
+    pub fn lemma_of(&self, symbol: SymbolId) -> Option<(&'static str, &Lemma)> {
+        [("_additive", &self.additive), ("_bounded", &self.bounded)].into_iter().find_map(
+            |(suffix, lemmas)| {
+                let position = lemmas.binary_search_by_key(&symbol, |(owner, _)| *owner).ok()?;
+                Some((suffix, &lemmas[position].1))
+            },
+        )
+    }
 }

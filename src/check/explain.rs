@@ -3,7 +3,7 @@
 use std::fmt::{Display, Write};
 
 use super::{Decided, Outcome, Report};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Severity, counted};
 use crate::input::Problem;
 use crate::model::MAX_NODES;
 use crate::obligation::{CostlyValue, Obligation};
@@ -29,10 +29,6 @@ pub(super) fn abridged(value: &impl Display) -> String {
         text.0.push_str(" ...");
     }
     text.0
-}
-
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl Report {

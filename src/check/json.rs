@@ -9,7 +9,7 @@ use crate::input::Problem;
 use crate::witness::Open;
 
 /// A JSON number with all its digits.
-fn exact(value: &BigUint) -> Value {
+pub fn exact(value: &BigUint) -> Value {
     value.to_string().parse().map_or(Value::Null, Value::Number)
 }
 

@@ -6,6 +6,7 @@ mod json;
 mod summary;
 
 pub use decide::{Decided, Outcome};
+pub use json::exact;
 
 use rayon::prelude::*;
 
@@ -20,13 +21,15 @@ use decide::Persistence;
 
 /// With fewer rules than this, starting threads takes longer than it saves.
 const MANY_RULES: usize = 200;
-/// What the deepest expression needs of a worker's stack, and what is allotted if it lacks that.
-const STACK: (usize, usize) = (128 << 20, 256 << 20);
 
+/// What the checker found out about an interpretation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
+    /// Every obligation has a witness, which the provers can replay.
     Proved,
+    /// An obligation has a counterexample.
     Refuted,
+    /// An obligation has neither.
     Undecided,
 }
 
@@ -71,11 +74,7 @@ pub fn check_until(problem: &Problem, interrupt: Interrupt<'_>) -> Result<Report
     };
     let mut rules: Vec<Option<RuleReport>> = match system.rules.len() {
         ..MANY_RULES => system.rules.iter().map(first_pass).collect(),
-        _ => system
-            .rules
-            .par_iter()
-            .map(|rule| stacker::maybe_grow(STACK.0, STACK.1, || first_pass(rule)))
-            .collect(),
+        _ => system.rules.par_iter().map(|rule| crate::stack::deep(|| first_pass(rule))).collect(),
     };
     let mut persistence = Persistence::new(interrupt);
     for rule in rules.iter_mut().flatten() {

@@ -1,8 +1,9 @@
 //! The lines that `check` prints for a person: the complexity, and each obligation.
 
-use super::explain::{abridged, counted};
+use super::explain::abridged;
 use super::{Outcome, Report};
 use crate::complexity::{Obstacle, Polynomial};
+use crate::diagnostic::counted;
 use crate::input::Problem;
 use crate::model::Expr;
 use crate::obligation::Obligation;

@@ -1,24 +1,10 @@
 //! Messages that point into the user's file.
 
+mod source;
+
+pub use source::{Source, Span};
+
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-
-/// A range of bytes in [`Source::text`].
-pub type Span = std::ops::Range<usize>;
-
-/// The decoded text of an input, with the name to show for it.
-#[derive(Clone, Debug)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-}
-
-impl Source {
-    /// The line, counted from 1, that holds the byte at `offset`.
-    pub fn line_of(&self, offset: usize) -> usize {
-        let before = &self.text.as_bytes()[..offset.min(self.text.len())];
-        before.iter().filter(|byte| **byte == b'\n').count() + 1
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -47,6 +33,11 @@ impl Diagnostic {
         Self::new(Severity::Error, message)
     }
 
+    /// An error at one place, with nothing more to say there.
+    pub fn at(span: &Span, message: impl Into<String>) -> Self {
+        Self::error(message).label(span.clone(), "")
+    }
+
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         self.labels.push((span, text.into()));
         self
@@ -62,6 +53,30 @@ impl Diagnostic {
         self
     }
 
+    /// Names the candidate that `name` may be a misspelling of, if there is one.
+    pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+        let tolerance = (name.chars().count() / 3).max(1);
+        let close = candidates
+            .into_iter()
+            .filter(|candidate| name.len() < 100 && candidate.len() < 100)
+            .map(|it| (strsim::osa_distance(&name.to_lowercase(), &it.to_lowercase()), it))
+            .filter(|(distance, _)| *distance <= tolerance && *distance < name.len());
+        match close.min() {
+            Some((_, candidate)) => self.help(format!("did you mean `{candidate}`?")),
+            None => self,
+        }
+    }
+
+    /// Says which part of the file the message is about.
+    pub fn within(mut self, part: &str) -> Self {
+        self.message = format!("{part}: {}", self.message);
+        self
+    }
+
+    pub fn line(&self, source: &Source) -> Option<usize> {
+        self.labels.first().map(|(span, _)| source.line_of(span.start))
+    }
+
     /// The message in rustc's layout, with ANSI colours if `colour` is set.
     pub fn render(&self, source: &Source, colour: bool) -> String {
         let level = match self.severity {
@@ -69,19 +84,49 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let mut group = Group::with_title(level.primary_title(&self.message));
-        if !self.labels.is_empty() {
-            let annotations = self.labels.iter().enumerate().map(|(index, (span, text))| {
-                let kind =
-                    if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                kind.span(span.clone()).label(text)
-            });
-            group = group
-                .element(Snippet::source(&source.text).path(&source.name).annotations(annotations));
-        }
-        group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
-        group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
+        let title = match self.labels.is_empty() {
+            true => format!("{}: {}", source.name, self.message),
+            false => self.message.clone(),
+        };
+        let group = Group::with_title(level.primary_title(title))
+            .elements(self.snippets(source))
+            .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
+            .elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group])
     }
+
+    /// One for each line that has a label, so that the work does not grow with the file.
+    fn snippets<'a>(
+        &'a self,
+        source: &'a Source,
+    ) -> impl Iterator<Item = Snippet<'a, annotate_snippets::Annotation<'a>>> {
+        let mut lines: Vec<usize> = Vec::new();
+        for (span, _) in &self.labels {
+            let line = source.line_of(span.start);
+            lines.extend((!lines.contains(&line)).then_some(line));
+        }
+        lines.into_iter().map(move |line| {
+            let whole = source.line(line);
+            let text = &source.text[whole.clone()];
+            let column = |offset: usize| {
+                let offset = offset.saturating_sub(whole.start).min(text.len());
+                (0..=offset).rev().find(|at| text.is_char_boundary(*at)).unwrap_or(0)
+            };
+            let labels = self.labels.iter().enumerate();
+            let annotations = labels
+                .filter(|(_, (span, _))| source.line_of(span.start) == line)
+                .map(|(index, (span, label))| {
+                    let kind =
+                        if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                    kind.span(column(span.start)..column(span.end))
+                        .label((!label.is_empty()).then_some(label.as_str()))
+                });
+            Snippet::source(text).line_start(line).path(&source.name).annotations(annotations)
+        })
+    }
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

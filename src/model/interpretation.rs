@@ -1,6 +1,6 @@
 //! The interpretation of a signature.
 
-use super::{Argument, Expr, Tuple};
+use super::{Argument, Expr, Tuple, Var};
 use crate::diagnostic::Span;
 
 /// The components of a sort's size.
@@ -33,6 +33,16 @@ impl Entry {
     /// The number of leading stages, from stage 0, whose cost is the literal 0.
     pub fn free_stages(&self) -> usize {
         self.costs.iter().take_while(|cost| cost.is_zero()).count()
+    }
+
+    /// What the size is a function of.
+    pub fn size_parameters(&self) -> Vec<Var> {
+        self.arguments.iter().flat_map(|argument| &argument.size).cloned().collect()
+    }
+
+    /// What the cost after `stage` arguments is a function of.
+    pub fn cost_parameters(&self, stage: usize) -> Vec<Var> {
+        self.arguments[..stage].iter().flat_map(Argument::vars).cloned().collect()
     }
 
     /// The symbol's tuple. Its cost number is `costs[0]`.

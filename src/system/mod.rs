@@ -1,7 +1,12 @@
 //! Typed rewrite systems: sorts, symbols and rules.
 
+mod shorthand;
+mod show;
 mod term;
 mod types;
+
+pub use shorthand::{Constructors, Shorthand};
+pub use show::{TermPrinter, is_name_character, quoted};
 
 pub use term::{Binder, Term};
 pub use types::Type;

@@ -1,5 +1,7 @@
 //! The laws that a witness may cite. Each prover's library proves them under the same names.
 
+use super::Inequality;
+use super::iteration::Iteration;
 use crate::model::{Expr, Head};
 
 /// Each law is given as `premises ⊢ conclusion`, in exactly the shape that a witness has.
@@ -72,4 +74,57 @@ pub enum IterLaw {
     Above(Vec<Expr>),
     /// As `Above`, with the sides of every inequality exchanged.
     Below(Vec<Expr>),
+}
+
+impl Law {
+    /// What follows `law_` in both libraries.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Law::Same => "same",
+            Law::Chain => "chain",
+            Law::MaxLeft => "max_left",
+            Law::MaxRight => "max_right",
+            Law::MaxLeast => "max_least",
+            Law::MaxCases => "max_cases",
+            Law::OrderCases => "order_cases",
+            Law::Gap => "gap",
+            Law::Square => "square",
+            Law::Consecutive => "consecutive",
+            Law::Monotone(Head::Max) => "max_monotone",
+            Law::Monotone(Head::Power) => "power_monotone",
+            Law::Monotone(_) => "monotone",
+            Law::Induction { .. } => "induction",
+            Law::PowerPositive => "power_positive",
+            Law::PowerZero => "power_zero",
+            Law::PowerOne => "power_one",
+            Law::PowerGrowth => "power_growth",
+            Law::PowerSplit => "power_split",
+            Law::PowerJoin => "power_join",
+            Law::Iter { law: IterLaw::Start, .. } => "iter_start",
+            Law::Iter { law: IterLaw::Zero, .. } => "iter_zero",
+            Law::Iter { law: IterLaw::Next, .. } => "iter_next",
+            Law::Iter { law: IterLaw::Last, .. } => "iter_last",
+            Law::Iter { law: IterLaw::First, .. } => "iter_first",
+            Law::Iter { law: IterLaw::Above(_), .. } => "iter_above",
+            Law::Iter { law: IterLaw::Below(_), .. } => "iter_below",
+        }
+    }
+}
+
+impl IterLaw {
+    /// The `n`, if the law has one, and the `a` of the instance that concludes `claim`.
+    pub fn count_and_starts<'a>(&self, claim: &'a Inequality) -> (Option<&'a Expr>, &'a [Expr]) {
+        let side = match self {
+            IterLaw::Zero | IterLaw::Next | IterLaw::Above(_) => &claim.small,
+            _ => &claim.large,
+        };
+        let Iteration { count, starts, .. } =
+            Iteration::of(side).expect("the replay checked the instance");
+        let count = match self {
+            IterLaw::Zero => None,
+            IterLaw::Next | IterLaw::Last | IterLaw::First => count.node().children().next(),
+            _ => Some(count),
+        };
+        (count, starts)
+    }
 }

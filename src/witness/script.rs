@@ -15,6 +15,12 @@ pub struct Script {
     pub steps: Vec<Step>,
 }
 
+impl Script {
+    pub fn conclusion(&self) -> &Inequality {
+        &self.steps[self.steps.len() - 1].claim
+    }
+}
+
 #[derive(Debug)]
 pub struct Step {
     pub fact: Fact,

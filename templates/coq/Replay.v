@@ -2,7 +2,7 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Typing Shapes Model Monotonicity Laws Iteration.
+From CbvCert Require Import Syntax Typing Shapes Model Monotonicity Values Laws Iteration.
 Local Open Scope N_scope.
 Local Open Scope decrease_scope.
 
@@ -94,3 +94,16 @@ Ltac entry_monotonicity :=
 
 (** Applies a law. What its instance leaves open is that some functions are monotone. *)
 Tactic Notation "by_law" uconstr(instance) := refine instance; monotonicity.
+
+Ltac each_inequality := repeat lazymatch goal with |- ?P /\ ?Q => refine (@conj P Q _ _) end.
+
+Ltac apply_strictly := lazymatch goal with |- ?a > ?b => refine (@law_strict a b _) end.
+
+Ltac round_up slack := lazymatch goal with |- ?a >= ?b => refine (law_round slack a b _) end.
+
+(** Holds the free stages of each entry against the rule that it names. *)
+Ltac by_free_stages :=
+  refine (values_free_by_check _ _ _); lazy; reflexivity || fail "a value has a cost".
+
+(** Nothing is asked of a symbol that takes a function. The kernel checks that it does. *)
+Ltac not_first_order := exact_no_check I.

@@ -1,0 +1,3 @@
+pub fn run(_: &super::arguments::Find, _: bool) -> super::outcome::Status {
+    todo!()
+}

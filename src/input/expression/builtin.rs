@@ -1,0 +1,108 @@
+//! `max`, `iter` and `^`.
+
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+
+use super::elaborate::{Elaborator, Value};
+use super::parse::{Form, Syntax};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::input::Parsed;
+use crate::input::limits::{MAX_DIGITS, MAX_EXPONENT};
+use crate::model::{Evaluator, Expr, Tuple, Valuation, Var};
+use crate::system::Type;
+
+struct AllZero;
+
+impl Valuation for AllZero {
+    fn call(&self, _: &Var, _: &[Expr], _: &mut Evaluator) -> Option<BigUint> {
+        Some(BigUint::ZERO)
+    }
+}
+
+impl Elaborator<'_> {
+    fn sizes(&mut self, syntax: &Syntax, expected: Option<&Type>) -> Parsed<Value> {
+        let value = self.infer(syntax, expected)?;
+        match value.ty.is_base() {
+            true => Ok(value),
+            false => {
+                Err(Diagnostic::at(&syntax.span, "expected a number or a tuple, found a function")
+                    .into())
+            }
+        }
+    }
+
+    /// On tuples, component by component.
+    pub(super) fn maximum(
+        &mut self,
+        arguments: &[Syntax],
+        expected: Option<&Type>,
+        span: &Span,
+    ) -> Parsed<Value> {
+        let (first, rest) = (arguments.split_first())
+            .ok_or_else(|| Diagnostic::at(span, "`max` needs an argument"))?;
+        let mut result = self.sizes(first, expected)?;
+        for argument in rest {
+            let next = self.check(argument, &result.ty)?;
+            result.tuple.size =
+                result.tuple.size.iter().zip(&next.size).map(|(a, b)| a.max(b)).collect();
+        }
+        Ok(result)
+    }
+
+    pub(super) fn iteration(
+        &mut self,
+        arguments: &[Syntax],
+        expected: Option<&Type>,
+        span: &Span,
+    ) -> Parsed<Value> {
+        let [count, step, start] = arguments else {
+            let error = Diagnostic::at(span, "`iter` takes a count, a function and a start");
+            return Err(error.help("for example `iter(n, fun a => F(a, x), z)`").into());
+        };
+        let count = self.number(count)?;
+        let Value { mut ty, tuple: start } = self.sizes(start, expected)?;
+        // The state's components are named after the best sort in sight.
+        let annotation = match &step.form {
+            Form::Function(function) => {
+                function.parameters[0].1.as_ref().map(|it| self.names.ty(it)).transpose()?
+            }
+            _ => None,
+        };
+        let of_context = expected.filter(|_| !self.has_sort(&ty));
+        if let Some(better) = annotation.as_ref().or(of_context).filter(|it| self.fits(it, &ty)) {
+            ty = better.clone();
+        }
+        let step = self.check(step, &Type::arrow(ty.clone(), ty.clone()))?;
+        let size = Expr::iterate(&count, &step.size, &start.size);
+        Ok(Value { ty, tuple: Tuple { size, cost: Vec::new() } })
+    }
+
+    pub(super) fn power(&mut self, base_syntax: &Syntax, exponent_syntax: &Syntax) -> Parsed<Expr> {
+        let (base, exponent) = (self.number(base_syntax)?, self.number(exponent_syntax)?);
+        let Some(literal) = exponent.as_number() else {
+            if Evaluator::new(1_000_000).value(&base, &AllZero).is_some_and(|it| it.is_zero()) {
+                let error = Diagnostic::at(
+                    &base_syntax.span,
+                    "this base can be 0, and `0 ^ n` is not monotone in n",
+                );
+                return Err(error.help("write `max(1, a) ^ n` or `(a + 1) ^ n`").into());
+            }
+            return Ok(base.power(&exponent));
+        };
+        let too_large = |limit: String| {
+            Diagnostic::at(
+                &exponent_syntax.span,
+                format!("this power is past the limit of {limit}"),
+            )
+        };
+        let exponent = (literal.to_u32().filter(|it| *it <= MAX_EXPONENT))
+            .ok_or_else(|| too_large(format!("{MAX_EXPONENT} on a degree")))?;
+        match base.as_number() {
+            Some(base) if base.bits() * u64::from(exponent) * 3 > MAX_DIGITS as u64 * 10 => {
+                Err(too_large(format!("{MAX_DIGITS} digits")).into())
+            }
+            Some(base) => Ok(Expr::number(base.pow(exponent))),
+            None => Ok(base.pow(exponent)),
+        }
+    }
+}

@@ -1,0 +1,297 @@
+//! From an expression's syntax to the model, checking dimensions and scopes on the way.
+
+use super::parse::{Form, Syntax};
+use crate::diagnostic::{Diagnostic, Span, counted};
+use crate::input::Parsed;
+use crate::input::resolve::Declarations;
+use crate::input::syntax::Name;
+use crate::model::{Argument, Expr, Key, MAX_NODES, Shape, Tuple};
+use crate::system::Type;
+
+/// Which of an entry's expressions is being read.
+#[derive(Clone, Copy)]
+pub enum Position {
+    Size,
+    /// The cost after this many arguments.
+    Cost(usize),
+}
+
+#[derive(Clone)]
+pub(super) struct Value {
+    pub ty: Type,
+    pub tuple: Tuple,
+}
+
+pub(super) struct Binding {
+    pub name: String,
+    pub value: Value,
+    /// Unset for an argument that comes after the stage whose cost is being read.
+    pub is_available: bool,
+}
+
+pub struct Elaborator<'a> {
+    pub(super) names: &'a Declarations,
+    /// The sorts' shapes, and after them one for each dimension of a tuple that has no sort.
+    pub(super) key: Key,
+    sorts: usize,
+    pub(super) scope: Vec<Binding>,
+    position: Position,
+}
+
+impl<'a> Elaborator<'a> {
+    pub fn new(names: &'a Declarations, key: Key) -> Elaborator<'a> {
+        Elaborator {
+            names,
+            sorts: key.shapes.len(),
+            key,
+            scope: Vec::new(),
+            position: Position::Size,
+        }
+    }
+
+    pub fn key(&self) -> &Key {
+        &self.key
+    }
+
+    /// Starts on a symbol with these arguments.
+    pub fn enter(&mut self, arguments: &[Argument], types: &[&Type]) {
+        self.scope.clear();
+        for (argument, ty) in arguments.iter().zip(types) {
+            self.bind(argument, ty);
+        }
+    }
+
+    pub(super) fn bind(&mut self, argument: &Argument, ty: &Type) {
+        let value = Value { ty: ty.clone(), tuple: argument.tuple() };
+        self.scope.push(Binding { name: argument.name.clone(), value, is_available: true });
+    }
+
+    /// The components of a size of the sort `ty`, or with no type the one number of a cost.
+    pub fn read(
+        &mut self,
+        syntax: &Syntax,
+        ty: Option<&Type>,
+        position: Position,
+    ) -> Parsed<Vec<Expr>> {
+        self.position = position;
+        for (index, binding) in self.scope.iter_mut().enumerate() {
+            binding.is_available = !matches!(position, Position::Cost(stage) if index >= stage);
+        }
+        let ty = ty.cloned().unwrap_or_else(|| self.tuple_type(1));
+        let components = self.check(syntax, &ty)?.size;
+        if components.iter().any(Expr::is_too_large) {
+            let message = format!(
+                "this expression is past the limit of {MAX_NODES} nodes, or nested too deeply"
+            );
+            return Err(Diagnostic::at(&syntax.span, message).into());
+        }
+        Ok(components)
+    }
+
+    pub(super) fn tuple_type(&mut self, dimension: usize) -> Type {
+        let shapes = &mut self.key.shapes;
+        let found = (self.sorts..shapes.len()).find(|sort| shapes[*sort].dimension == dimension);
+        Type::Base(found.unwrap_or_else(|| {
+            shapes.push(Shape { dimension, names: None });
+            shapes.len() - 1
+        }))
+    }
+
+    pub(super) fn has_sort(&self, ty: &Type) -> bool {
+        matches!(ty, Type::Base(sort) if *sort < self.sorts)
+    }
+
+    pub(super) fn numbers(&mut self, size: Vec<Expr>) -> Value {
+        Value { ty: self.tuple_type(size.len()), tuple: Tuple { size, cost: Vec::new() } }
+    }
+
+    pub(super) fn number(&mut self, syntax: &Syntax) -> Parsed<Expr> {
+        let ty = self.tuple_type(1);
+        Ok(self.check(syntax, &ty)?.size.remove(0))
+    }
+
+    /// Only dimensions matter: a size of one sort may serve as a size of another.
+    pub(super) fn fits(&self, found: &Type, expected: &Type) -> bool {
+        match (found, expected) {
+            (Type::Base(a), Type::Base(b)) => {
+                self.key.shapes[*a].dimension == self.key.shapes[*b].dimension
+            }
+            (Type::Arrow(a, b), Type::Arrow(c, d)) => self.fits(a, c) && self.fits(b, d),
+            _ => false,
+        }
+    }
+
+    fn describe(&self, ty: &Type) -> String {
+        match ty {
+            Type::Base(sort) if self.key.shapes[*sort].dimension == 1 => "one number".to_owned(),
+            Type::Base(sort) => counted(self.key.shapes[*sort].dimension, "component"),
+            Type::Arrow(argument, result) if argument.is_base() => {
+                format!("a function from {} to {}", self.describe(argument), self.describe(result))
+            }
+            Type::Arrow(argument, result) => {
+                format!(
+                    "a function from ({}) to {}",
+                    self.describe(argument),
+                    self.describe(result)
+                )
+            }
+        }
+    }
+
+    pub(super) fn check(&mut self, syntax: &Syntax, expected: &Type) -> Parsed<Tuple> {
+        let value = self.infer(syntax, Some(expected))?;
+        self.require(value, expected, &syntax.span)
+    }
+
+    pub(super) fn require(&self, value: Value, expected: &Type, span: &Span) -> Parsed<Tuple> {
+        if self.fits(&value.ty, expected) {
+            return Ok(value.tuple);
+        }
+        let message =
+            format!("expected {}, found {}", self.describe(expected), self.describe(&value.ty));
+        let error = Diagnostic::at(span, message);
+        Err(Box::new(match (&value.ty, expected) {
+            (Type::Arrow(..), Type::Base(_)) => {
+                error.help("give the function all its arguments, as in `F(x)`")
+            }
+            (Type::Base(_), Type::Arrow(..)) => error.help("write a function as `fun x => ..`"),
+            (Type::Base(sort), _) if self.has_sort(&value.ty) && value.tuple.size.len() > 1 => {
+                error.help(format!("select a component: {}", self.components(*sort)))
+            }
+            _ => error,
+        }))
+    }
+
+    fn components(&self, sort: usize) -> String {
+        let Shape { dimension, names } = &self.key.shapes[sort];
+        let numbered = || (1..=*dimension).map(|index| index.to_string()).collect();
+        let names: Vec<String> = names.clone().unwrap_or_else(numbered);
+        names.iter().map(|name| format!("`.{name}`")).collect::<Vec<_>>().join(", ")
+    }
+
+    /// `expected` is a hint, and is not enforced.
+    pub(super) fn infer(&mut self, syntax: &Syntax, expected: Option<&Type>) -> Parsed<Value> {
+        let number = match &syntax.form {
+            Form::Number(value) => Expr::number(value.clone()),
+            Form::Sum(parts) => Expr::sum(self.each_number(parts)?),
+            Form::Product(parts) => self
+                .each_number(parts)?
+                .into_iter()
+                .reduce(|a, b| a.times(&b))
+                .unwrap_or_else(Expr::one),
+            Form::Power(base, exponent) => self.power(base, exponent)?,
+            Form::Field(whole, field) => self.component(whole, field)?,
+            Form::Tuple(parts) => return self.each_number(parts).map(|size| self.numbers(size)),
+            Form::Name(name) => return self.lookup(name, &syntax.span),
+            Form::Call(function, arguments) => return self.call(function, arguments, expected),
+            Form::Function(function) => return self.function(function, expected, &syntax.span),
+        };
+        Ok(self.numbers(vec![number]))
+    }
+
+    fn each_number(&mut self, parts: &[Syntax]) -> Parsed<Vec<Expr>> {
+        parts.iter().map(|part| self.number(part)).collect()
+    }
+
+    pub(super) fn binding(&self, name: &str) -> Option<&Binding> {
+        self.scope.iter().rev().find(|binding| binding.name == name && name != "_")
+    }
+
+    fn lookup(&self, name: &str, span: &Span) -> Parsed<Value> {
+        let Some(binding) = self.binding(name) else {
+            let error = Diagnostic::at(span, format!("unknown name `{name}`"));
+            let letters = name.trim_start_matches(|character: char| character.is_ascii_digit());
+            let known = self.scope.iter().map(|it| it.name.as_str()).chain(["max", "iter"]);
+            return Err(Box::new(match name {
+                _ if letters.len() < name.len() => error
+                    .help(format!("write `{} * {letters}`", &name[..name.len() - letters.len()])),
+                "min" => error.help("there is no `min`; there is `max(a, b)`"),
+                "max" | "iter" => {
+                    error.help(format!("`{name}` takes its arguments in parentheses"))
+                }
+                _ => error.help("an expression may use the names in `args`").suggest(name, known),
+            }));
+        };
+        if !binding.is_available {
+            let error = Diagnostic::at(
+                span,
+                format!("this cost is charged before the argument `{name}` is given"),
+            );
+            return Err(error.help("give a list, with the cost after 0, 1, .. arguments").into());
+        }
+        Ok(binding.value.clone())
+    }
+
+    fn component(&mut self, whole: &Syntax, field: &Name) -> Parsed<Expr> {
+        let Value { ty, tuple } = self.infer(whole, None)?;
+        let Type::Base(sort) = ty else {
+            let error = Diagnostic::at(
+                &field.span,
+                format!("a function has no component `{}`", field.text),
+            );
+            return Err(error
+                .help("write `F.cost(x)` for a cost, and `F(x).1` for a component of a result")
+                .into());
+        };
+        let names = self.key.shapes[sort].names.as_deref().unwrap_or_default();
+        let numbered = || field.text.parse::<usize>().ok()?.checked_sub(1);
+        let index = names.iter().position(|name| *name == field.text).or_else(numbered);
+        index.and_then(|index| tuple.size.get(index).cloned()).ok_or_else(|| {
+            let error = Diagnostic::at(&field.span, format!("unknown component `{}`", field.text));
+            Box::new(match tuple.size.len() {
+                0 => error.note("this size has dimension 0"),
+                _ => error.help(format!("the components are {}", self.components(sort))),
+            })
+        })
+    }
+
+    fn call(
+        &mut self,
+        function: &Syntax,
+        arguments: &[Syntax],
+        expected: Option<&Type>,
+    ) -> Parsed<Value> {
+        let (callee, cost) = match &function.form {
+            Form::Name(name) if name == "max" && !self.is_function(name) => {
+                return self.maximum(arguments, expected, &function.span);
+            }
+            Form::Name(name) if name == "iter" && !self.is_function(name) => {
+                return self.iteration(arguments, expected, &function.span);
+            }
+            Form::Field(callee, field) if field.text == "cost" => (&**callee, Some(&field.span)),
+            _ => (function, None),
+        };
+        if let (Some(span), Position::Size) = (cost, self.position) {
+            let error = Diagnostic::at(span, "a size may not depend on a `cost`");
+            return Err(error
+                .note("sizes say what is computed, and costs how long it takes")
+                .into());
+        }
+        let Value { mut ty, tuple } = self.infer(callee, None)?;
+        let nothing = [Syntax { form: Form::Tuple(Vec::new()), span: function.span.clone() }];
+        let mut tuples = Vec::new();
+        for argument in if arguments.is_empty() { &nothing } else { arguments } {
+            let Type::Arrow(parameter, result) = ty else {
+                let label = format!("this takes {}", counted(tuples.len(), "argument"));
+                let error = Diagnostic::at(&argument.span, "too many arguments")
+                    .label(callee.span.clone(), label);
+                return Err(Box::new(if tuples.is_empty() {
+                    error.help("write a product as `a * b`")
+                } else {
+                    error
+                }));
+            };
+            tuples.push(self.check(argument, &parameter)?);
+            ty = (*result).clone();
+        }
+        let (mut stages, tuple) = tuple.apply(&tuples);
+        Ok(match cost {
+            Some(_) => self.numbers(stages.split_off(tuples.len() - 1)),
+            None => Value { ty, tuple },
+        })
+    }
+
+    fn is_function(&self, name: &str) -> bool {
+        self.binding(name).is_some_and(|binding| !binding.value.ty.is_base())
+    }
+}

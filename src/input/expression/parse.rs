@@ -1,0 +1,217 @@
+//! The grammar of expressions.
+
+use num_bigint::BigUint;
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::input::Parsed;
+use crate::input::limits::{MAX_DIGITS, check_nesting};
+use crate::input::syntax::{Lexer, Name, RawType, Text, Token};
+
+#[derive(Debug)]
+pub struct Syntax {
+    pub form: Form,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Form {
+    Number(BigUint),
+    Name(String),
+    Sum(Vec<Syntax>),
+    Product(Vec<Syntax>),
+    Power(Box<Syntax>, Box<Syntax>),
+    Tuple(Vec<Syntax>),
+    Field(Box<Syntax>, Name),
+    Call(Box<Syntax>, Vec<Syntax>),
+    Function(Box<Function>),
+}
+
+#[derive(Debug)]
+pub struct Function {
+    pub parameters: Vec<(Name, Option<RawType>)>,
+    /// Of the last applications; the earlier ones are free.
+    pub costs: Vec<Syntax>,
+    pub size: Syntax,
+}
+
+pub fn parse(text: &Text<'_>) -> Parsed<Syntax> {
+    let mut lexer = Lexer::new(text.clone());
+    let syntax = sum(&mut lexer, 0)?;
+    lexer.finish()?;
+    Ok(syntax)
+}
+
+fn sum(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
+    let product = |lexer: &mut Lexer<'_>| chain(lexer, "*", Form::Product, |it| power(it, depth));
+    let syntax = chain(lexer, "+", Form::Sum, product)?;
+    let (message, help) = match lexer.token {
+        Token::Mark("-") => (
+            "there is no subtraction: `-` is not monotone",
+            "give the sort another component instead",
+        ),
+        Token::Mark("/") => (
+            "there is no division: `/` leaves the naturals",
+            "scale the other coefficients instead",
+        ),
+        Token::Word(_) | Token::Quoted(_) => {
+            ("an operator is missing", "write a product as `a * b`, and a call as `F(a)`")
+        }
+        _ => return Ok(syntax),
+    };
+    Err(Diagnostic::at(&lexer.span(), message).help(help).into())
+}
+
+fn chain(
+    lexer: &mut Lexer<'_>,
+    operator: &str,
+    form: fn(Vec<Syntax>) -> Form,
+    operand: impl Fn(&mut Lexer<'_>) -> Parsed<Syntax>,
+) -> Parsed<Syntax> {
+    let start = lexer.span();
+    let first = operand(lexer)?;
+    if !lexer.is_at(operator) {
+        return Ok(first);
+    }
+    let mut operands = vec![first];
+    while lexer.eat(operator) {
+        operands.push(operand(lexer)?);
+    }
+    Ok(Syntax { form: form(operands), span: lexer.since(&start) })
+}
+
+fn power(lexer: &mut Lexer<'_>, mut depth: usize) -> Parsed<Syntax> {
+    let start = lexer.span();
+    let mut syntax = atom(lexer, depth)?;
+    loop {
+        depth += 1;
+        let form = if lexer.eat(".") {
+            Form::Field(syntax.into(), lexer.name("a component")?)
+        } else if lexer.is_at("(") {
+            Form::Call(syntax.into(), enclosed(lexer, ")", depth)?)
+        } else if lexer.eat("^") {
+            Form::Power(syntax.into(), power(lexer, depth)?.into())
+        } else {
+            return Ok(syntax);
+        };
+        check_nesting(depth, &start)?;
+        syntax = Syntax { form, span: lexer.since(&start) };
+    }
+}
+
+fn atom(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
+    let start = lexer.span();
+    check_nesting(depth, &start)?;
+    let form = match lexer.token {
+        Token::Word("fun") | Token::Mark("\\") => Form::Function(function(lexer, depth)?.into()),
+        Token::Word(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => {
+            lexer.advance();
+            let value = word.get(..=MAX_DIGITS).is_none().then(|| word.parse().ok()).flatten();
+            Form::Number(value.ok_or_else(|| {
+                Diagnostic::at(
+                    &start,
+                    format!("this number is past the limit of {MAX_DIGITS} digits"),
+                )
+            })?)
+        }
+        Token::Mark("(") => match <[Syntax; 1]>::try_from(enclosed(lexer, ")", depth + 1)?) {
+            Ok([only]) => only.form,
+            Err(components) => Form::Tuple(components),
+        },
+        Token::Mark("-") => {
+            return Err(Diagnostic::at(
+                &start,
+                "there are no negative numbers: `-` is not monotone",
+            )
+            .into());
+        }
+        _ => Form::Name(lexer.name("an expression")?.text),
+    };
+    Ok(Syntax { form, span: lexer.since(&start) })
+}
+
+fn enclosed(lexer: &mut Lexer<'_>, closing: &str, depth: usize) -> Parsed<Vec<Syntax>> {
+    let opening = lexer.span();
+    lexer.advance();
+    let mut items = Vec::new();
+    while !lexer.is_at(closing) {
+        items.push(sum(lexer, depth)?);
+        if !lexer.eat(",") {
+            break;
+        }
+    }
+    lexer.close(closing, &opening)?;
+    Ok(items)
+}
+
+/// `fun x y => size`, or `fun x y => { cost = .., size = .. }`.
+fn function(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Function> {
+    lexer.advance();
+    let parameters = lexer.binders()?;
+    let (depth, opening) = (depth + parameters.len(), lexer.span());
+    if !lexer.eat("{") {
+        return Ok(Function { parameters, costs: Vec::new(), size: sum(lexer, depth)? });
+    }
+    let (mut costs, mut size) = (None, None);
+    while !lexer.is_at("}") {
+        let key = lexer.name("`cost` or `size`")?;
+        lexer.expect("=")?;
+        match key.text.as_str() {
+            "cost" if costs.is_none() && lexer.is_at("[") => {
+                costs = Some(enclosed(lexer, "]", depth)?)
+            }
+            "cost" if costs.is_none() => costs = Some(vec![sum(lexer, depth)?]),
+            "size" if size.is_none() => size = Some(sum(lexer, depth)?),
+            _ => {
+                return Err(Diagnostic::at(
+                    &key.span,
+                    "expected `cost` and `size`, each at most once",
+                )
+                .into());
+            }
+        }
+        if !lexer.eat(",") {
+            break;
+        }
+    }
+    lexer.close("}", &opening)?;
+    let size =
+        size.unwrap_or(Syntax { form: Form::Tuple(Vec::new()), span: lexer.since(&opening) });
+    Ok(Function { parameters, costs: costs.unwrap_or_default(), size })
+}
+
+impl Syntax {
+    /// The number of components, if this is a tuple or plainly a number.
+    pub fn evident_dimension(&self) -> Option<usize> {
+        match &self.form {
+            Form::Tuple(components) => Some(components.len()),
+            Form::Number(_)
+            | Form::Sum(_)
+            | Form::Product(_)
+            | Form::Power(..)
+            | Form::Field(..) => Some(1),
+            _ => None,
+        }
+    }
+
+    /// The highest `i` in any `argument.i`.
+    pub fn highest_component(&self, argument: &str) -> usize {
+        let highest = |parts: &[Syntax]| {
+            parts.iter().map(|it| it.highest_component(argument)).max().unwrap_or(0)
+        };
+        match &self.form {
+            Form::Number(_) | Form::Name(_) => 0,
+            Form::Sum(parts) | Form::Product(parts) | Form::Tuple(parts) => highest(parts),
+            Form::Power(a, b) => a.highest_component(argument).max(b.highest_component(argument)),
+            Form::Call(function, parts) => function.highest_component(argument).max(highest(parts)),
+            Form::Function(function) => {
+                function.size.highest_component(argument).max(highest(&function.costs))
+            }
+            Form::Field(whole, field) => {
+                let head = if let Form::Call(function, _) = &whole.form { function } else { whole };
+                let is_meant = matches!(&head.form, Form::Name(name) if name == argument);
+                let own = field.text.parse().ok().filter(|_| is_meant).unwrap_or(0);
+                whole.highest_component(argument).max(own)
+            }
+        }
+    }
+}

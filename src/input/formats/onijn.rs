@@ -1,0 +1,103 @@
+//! The `.onijn` format, in Hermes's dialect and in Nijn's.
+
+use crate::diagnostic::Diagnostic;
+use crate::input::syntax::{Draft, TermParser, Text, Token};
+use crate::input::{Parsed, resolve};
+
+pub fn read(text: &str) -> Parsed<Draft> {
+    let text = without_comments(text)?;
+    let mut parser = TermParser::new(Text { text: &text, span: 0..text.len() });
+    parser.has_fun = false;
+    if matches!(parser.lexer.token, Token::Word("YES" | "NO" | "MAYBE")) {
+        parser.lexer.advance();
+    }
+    let mut draft = Draft::default();
+    draft
+        .note("the format is for full or innermost rewriting; the rules are read as call-by-value");
+    let mut has_rules = false;
+    while parser.lexer.token != Token::End || !has_rules {
+        let section = parser.lexer.name("`Signature:`, `Vars:` or `Rules:`")?;
+        parser.lexer.expect(":")?;
+        match section.text.as_str() {
+            "Signature" | "Vars" => items(&mut parser, |parser| {
+                let name = parser.lexer.name("a name")?;
+                parser.lexer.expect(":")?;
+                let list =
+                    if section.text == "Vars" { &mut draft.variables } else { &mut draft.symbols };
+                list.push((name, parser.lexer.ty(0)?));
+                Ok(())
+            })?,
+            "Rules" => {
+                has_rules = true;
+                items(&mut parser, |parser| {
+                    let start = parser.lexer.span();
+                    let (lhs, rhs) = parser.rule("=>")?;
+                    draft.push_rule(lhs, rhs, parser.lexer.since(&start));
+                    Ok(())
+                })?;
+            }
+            "Interpretation" => {
+                let is_noted = draft.remarks.len() > 1;
+                if !is_noted {
+                    draft.note(
+                        "Nijn's polynomial interpretation is ignored: it is not a cost-size tuple",
+                    );
+                }
+                skip_list(&mut parser)?;
+            }
+            "Removed" => skip_list(&mut parser)?,
+            other => {
+                return Err(
+                    Diagnostic::at(&section.span, format!("unknown section `{other}`")).into()
+                );
+            }
+        }
+    }
+    resolve::list_sorts(&mut draft);
+    Ok(draft)
+}
+
+fn items<'a>(
+    parser: &mut TermParser<'a>,
+    mut item: impl FnMut(&mut TermParser<'a>) -> Parsed<()>,
+) -> Parsed<()> {
+    let opening = parser.lexer.span();
+    parser.lexer.expect("[")?;
+    while !parser.lexer.is_at("]") {
+        item(parser)?;
+        if !parser.lexer.eat(";") {
+            break;
+        }
+    }
+    parser.lexer.close("]", &opening)
+}
+
+fn skip_list(parser: &mut TermParser<'_>) -> Parsed<()> {
+    let (lexer, mut depth) = (&mut parser.lexer, 1_usize);
+    let opening = lexer.span();
+    lexer.expect("[")?;
+    while depth > 0 {
+        match lexer.token {
+            Token::Mark("[") => depth += 1,
+            Token::Mark("]") => depth -= 1,
+            Token::End => return lexer.close("]", &opening),
+            _ => {}
+        }
+        lexer.advance();
+    }
+    Ok(())
+}
+
+/// Comments become spaces, so that offsets stay right.
+fn without_comments(text: &str) -> Parsed<String> {
+    let mut clean = String::with_capacity(text.len());
+    while let Some(distance) = text[clean.len()..].find("(*") {
+        let start = clean.len() + distance;
+        let length = (text[start + 2..].find("*)"))
+            .ok_or_else(|| Diagnostic::at(&(start..start + 2), "this comment is never closed"))?;
+        clean.push_str(&text[clean.len()..start]);
+        clean.push_str(&" ".repeat(length + 4));
+    }
+    clean.push_str(&text[clean.len()..]);
+    Ok(clean)
+}

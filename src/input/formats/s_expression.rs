@@ -1,0 +1,87 @@
+//! S-expressions with SMT-LIB's identifiers.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::input::Parsed;
+use crate::input::limits::check_nesting;
+
+pub struct Expression<'a> {
+    pub form: Form<'a>,
+    pub span: Span,
+}
+
+pub enum Form<'a> {
+    Word(&'a str),
+    /// Between bars, so never a keyword.
+    Quoted(&'a str),
+    List(Vec<Expression<'a>>),
+}
+
+impl<'a> Expression<'a> {
+    pub fn word(&self) -> Option<&'a str> {
+        if let Form::Word(word) = self.form { Some(word) } else { None }
+    }
+
+    pub fn list(&self) -> Option<&[Expression<'a>]> {
+        if let Form::List(items) = &self.form { Some(items) } else { None }
+    }
+}
+
+pub fn parse(text: &str) -> Parsed<Vec<Expression<'_>>> {
+    let mut enclosing: Vec<(usize, Vec<Expression<'_>>)> = Vec::new();
+    let mut items = Vec::new();
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let start = text.len() - rest.len();
+        let here = start..start + 1;
+        let mut length = 1;
+        match first {
+            ';' => length = rest.find('\n').unwrap_or(rest.len()),
+            '(' => {
+                check_nesting(enclosing.len().saturating_sub(1), &here)?;
+                // The first declaration inside another shows where a `)` is missing.
+                if let Some((opening, _)) =
+                    enclosing.first().filter(|_| starts_declaration(text, start))
+                {
+                    return Err(unclosed(*opening));
+                }
+                enclosing.push((start, std::mem::take(&mut items)));
+            }
+            ')' => {
+                let (opening, outer) = (enclosing.pop()).ok_or_else(|| {
+                    Diagnostic::at(&here, "unbalanced parentheses: this `)` closes nothing")
+                })?;
+                let form = Form::List(std::mem::replace(&mut items, outer));
+                items.push(Expression { form, span: opening..here.end });
+            }
+            '|' => {
+                let closing = rest[1..].find('|');
+                length =
+                    2 + closing.ok_or_else(|| Diagnostic::at(&here, "this `|` is never closed"))?;
+                items.push(Expression {
+                    form: Form::Quoted(&rest[1..length - 1]),
+                    span: start..start + length,
+                });
+            }
+            _ => {
+                let ends_word = |it: char| it.is_whitespace() || "();|".contains(it);
+                length = rest.find(ends_word).unwrap_or(rest.len());
+                items.push(Expression {
+                    form: Form::Word(&rest[..length]),
+                    span: start..start + length,
+                });
+            }
+        }
+        rest = rest[length..].trim_start();
+    }
+    enclosing.first().map_or(Ok(items), |(opening, _)| Err(unclosed(*opening)))
+}
+
+fn starts_declaration(text: &str, start: usize) -> bool {
+    text[..start].ends_with('\n')
+        && ["(rule ", "(fun "].iter().any(|it| text[start..].starts_with(it))
+}
+
+fn unclosed(opening: usize) -> Box<Diagnostic> {
+    Diagnostic::at(&(opening..opening + 1), "unbalanced parentheses: this `(` is never closed")
+        .into()
+}

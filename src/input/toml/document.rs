@@ -1,0 +1,145 @@
+//! TOML's keys and values, each with its place in the file.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::input::Parsed;
+use crate::input::syntax::{Lexer, Name, Text, Token};
+
+const BACKSLASH_HELP: &str = "in double quotes, TOML reads `\\` as an escape: write `fun x => t`, or use single quotes: '\\x. t'";
+
+pub fn parse(text: &str) -> Parsed<Spanned<DeTable<'_>>> {
+    DeTable::parse(text).map_err(|error| {
+        let span = error.span().unwrap_or(0..0);
+        let before = &text.as_bytes()[..span.start.min(text.len())];
+        let start = before.iter().rposition(|byte| *byte == b'\n').map_or(0, |end| end + 1);
+        let line = text[start..].lines().next().unwrap_or_default();
+        let (key, value) = line.split_once('=').unwrap_or_default();
+        let diagnostic = Diagnostic::at(&span, format!("invalid TOML: {}", error.message()));
+        Box::new(if error.message().contains("duplicate") {
+            diagnostic.note(format!("`{}` is given twice", text.get(span).unwrap_or_default()))
+        } else if line.contains(['“', '”', '‘', '’']) {
+            diagnostic.help("replace the typographic quotes by straight ones")
+        } else if line.contains('\\') {
+            diagnostic.help(BACKSLASH_HELP)
+        } else if span.start < start + key.len() && !key.contains('"') {
+            diagnostic
+                .help("put a key in double quotes unless it has only ASCII letters, digits and `_`")
+        } else if !value.is_empty() && error.message().contains("quote") {
+            diagnostic.help("types, rules and expressions stand in quotes")
+        } else {
+            diagnostic
+        })
+    })
+}
+
+/// A key may spell a name between bars, as a term does.
+pub fn unquoted(key: &str) -> String {
+    let mut lexer = Lexer::new(Text { text: key, span: 0..key.len() });
+    let name = (lexer.token == Token::Quoted(key)).then(|| lexer.name("").ok()).flatten();
+    name.map_or_else(|| key.to_owned(), |name| name.text)
+}
+
+/// A table's fields, in the file's order.
+pub struct Fields<'a>(Vec<Field<'a>>);
+
+#[derive(Clone)]
+pub struct Field<'a> {
+    pub key: &'a str,
+    pub key_span: Span,
+    value: &'a Spanned<DeValue<'a>>,
+    file: &'a str,
+}
+
+impl<'a> Fields<'a> {
+    pub fn of(table: &'a DeTable<'a>, file: &'a str) -> Fields<'a> {
+        let mut fields: Vec<Field<'a>> = table
+            .iter()
+            .map(|(key, value)| Field { key: key.get_ref(), key_span: key.span(), value, file })
+            .collect();
+        fields.sort_by_key(|field| field.key_span.start);
+        Fields(fields)
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Field<'a>> {
+        self.0.iter().find(|field| field.key == key)
+    }
+
+    pub fn allow(&self, keys: &[&str], kind: &str) -> Parsed<()> {
+        let Some(field) = self.0.iter().find(|field| !keys.contains(&field.key)) else {
+            return Ok(());
+        };
+        Err(Diagnostic::at(&field.key_span, format!("unknown {kind} `{}`", field.key))
+            .help(format!("the {kind}s are `{}`", keys.join("`, `")))
+            .suggest(field.key, keys.iter().copied())
+            .into())
+    }
+
+    pub fn into_vec(self) -> Vec<Field<'a>> {
+        self.0
+    }
+}
+
+impl<'a> Field<'a> {
+    pub fn name(&self) -> Name {
+        Name { text: unquoted(self.key), span: self.key_span.clone() }
+    }
+
+    pub fn span(&self) -> Span {
+        self.value.span()
+    }
+
+    fn mistyped(&self, expected: &str) -> Diagnostic {
+        let found = self.value.get_ref().type_str();
+        Diagnostic::at(
+            &self.span(),
+            format!("`{}` must be {expected}, and is of type {found}", self.key),
+        )
+    }
+
+    pub fn table(&self) -> Parsed<Fields<'a>> {
+        let table = self.value.get_ref().as_table().ok_or_else(|| self.mistyped("a table"))?;
+        Ok(Fields::of(table, self.file))
+    }
+
+    pub fn items(&self) -> Option<Vec<Field<'a>>> {
+        let items = self.value.get_ref().as_array()?;
+        Some(items.iter().map(|value| Field { value, ..self.clone() }).collect())
+    }
+
+    /// A string, or the digits of a decimal integer.
+    pub fn text(&self) -> Parsed<Text<'a>> {
+        let text = match self.value.get_ref() {
+            DeValue::String(text) => text,
+            DeValue::Integer(integer) if integer.radix() == 10 => {
+                integer.as_str().trim_start_matches('+')
+            }
+            DeValue::Table(_) => {
+                return Err(self
+                    .mistyped("a string")
+                    .help("put a key in double quotes if it has a `.`")
+                    .into());
+            }
+            _ => return Err(self.mistyped("a string").into()),
+        };
+        let span = self.span();
+        let raw = &self.file[span.clone()];
+        let quotes = if raw.starts_with("\"\"\"") || raw.starts_with("'''") {
+            3
+        } else {
+            usize::from(raw.starts_with(['"', '\'']))
+        };
+        let end = span.end - quotes.min(raw.len());
+        let is_verbatim = self.file[span.start..end].ends_with(text);
+        Ok(Text { text, span: if is_verbatim { end - text.len()..end } else { span } })
+    }
+
+    /// Parses the text. If that fails, an escape that was not meant as one may be why.
+    pub fn parse<T>(&self, parse: impl FnOnce(&Text<'a>) -> Parsed<T>) -> Parsed<T> {
+        let text = self.text()?;
+        let has_escape = self.file[self.span()].contains('\\') && !text.text.contains('\\');
+        parse(&text)
+            .map_err(|error| if has_escape { error.help(BACKSLASH_HELP).into() } else { error })
+    }
+}
