@@ -1,0 +1,95 @@
+//! The Isabelle library, and the names that a certificate must leave to it and to Isabelle.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
+use crate::export::names::{is_numbered, word_set};
+use crate::export::{File, stamp};
+
+macro_rules! theories {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../../templates/isabelle/", $name, ".thy")))),*]
+    };
+}
+
+/// In the order of their imports. No certificate needs the last.
+const THEORIES: [(&str, &str); 17] = theories![
+    "Syntax",
+    "Typing",
+    "Carrier",
+    "Shapes",
+    "Representation",
+    "Laws",
+    "Iteration",
+    "Model",
+    "Monotonicity",
+    "Substitution",
+    "Values",
+    "Soundness",
+    "Slots",
+    "Obligations",
+    "Runtime",
+    "Replay",
+    "Examples"
+];
+
+/// The commands and keywords of `Main`, and the words of its term syntax, without the families
+/// that [`KEYWORD_PREFIXES`] covers.
+const KEYWORDS: &str = include_str!("keywords.txt");
+const KEYWORD_PREFIXES: [&str; 4] = ["print_", "ML_", "SML_", "code_"];
+
+/// What the text of a certificate refers to.
+const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_entry costly_entry Some None max \
+    exponential monotonic iterate fst snd list_all cost well_typed steps has_infinite_reduction basic symbols \
+    compatible polynomial compatibleI polynomialI allI impI assms that this thesis calculation nothing remainder \
+    entries_are_monotone rules_decrease values_are_free premises_hold entries_are_polynomial derivation_bound \
+    terminating runtime_bound componentwise monotonic_constants";
+
+pub fn is_reserved(name: &str) -> bool {
+    static WORDS: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| &word_set(KEYWORDS) | &word_set(CITED));
+    let numbered_family = |prefix: &str| name.strip_prefix(prefix).is_some_and(is_short_numbering);
+    let is_suffixed = name.ends_with(|last: char| last.is_ascii_digit());
+    WORDS.contains(name)
+        || name.ends_with("_def")
+        || is_numbered(name, "h")
+        || ["iter_", "steps_of_"].into_iter().any(numbered_family)
+        || (!is_suffixed && KEYWORD_PREFIXES.iter().any(|prefix| name.starts_with(prefix)))
+        || (name.starts_with("law_")
+            && THEORIES.iter().any(|(_, text)| text.contains(&format!("lemma {name}:"))))
+}
+
+/// `2` or `2_1`, with an optional `_monotonic`. One more number takes a name out of the family.
+fn is_short_numbering(rest: &str) -> bool {
+    let numbers: Vec<&str> = rest.trim_end_matches("_monotonic").split('_').collect();
+    numbers.len() <= 2 && numbers.iter().all(|number| is_numbered(number, ""))
+}
+
+pub fn files(certificates: &[String]) -> Vec<File> {
+    let file = |(name, text): &(&str, &str)| File {
+        path: format!("library/{name}.thy"),
+        text: format!("(* {} *)\n{text}", stamp()),
+    };
+    let mut root = format!(
+        "(* {} *)\n\nsession CbvCert in library = HOL +\n  theories\n    Replay\n    Examples\n",
+        stamp()
+    );
+    if !certificates.is_empty() {
+        root.push_str("\nsession CbvCert_Certificates = CbvCert +\n  theories\n");
+        root.extend(certificates.iter().map(|name| format!("    {name}\n")));
+    }
+    THEORIES.iter().map(file).chain([File { path: "ROOT".to_owned(), text: root }]).collect()
+}
+
+/// The bodies of the theories. Their names go below `Library`, so that a certificate may reuse them.
+pub fn inlined() -> String {
+    let body = |(_, text): &(&str, &'static str)| {
+        let (_, rest) = text.split_once("\nbegin\n").unwrap_or_default();
+        rest.strip_suffix("\nend\n").unwrap_or(rest)
+    };
+    let bodies: String = THEORIES[..THEORIES.len() - 1].iter().map(body).collect();
+    format!(
+        "\nsetup \\<open>Sign.add_path \"Library\"\\<close>\n{bodies}\nsetup \\<open>Sign.parent_path\\<close>\n"
+    )
+}

@@ -1,0 +1,186 @@
+theory Laws
+  imports Representation
+begin
+
+section \<open>The laws of order, maxima, squares and powers that a certificate cites\<close>
+
+text \<open>A power whose exponent may vary. A base of 0 would not be monotone in the exponent.\<close>
+
+definition exponential :: "nat \<Rightarrow> nat \<Rightarrow> nat" where
+  "exponential a b = max 1 a ^ b"
+
+context
+  fixes a b c d :: nat
+begin
+
+lemma law_strict: "a \<ge> b + 1 \<Longrightarrow> a > b" by simp
+lemma law_same: "a \<ge> a" by simp
+lemma law_chain: "a \<ge> b \<Longrightarrow> b \<ge> c \<Longrightarrow> a \<ge> c" by simp
+lemma law_order_cases: "(a \<ge> b \<Longrightarrow> P) \<Longrightarrow> (b \<ge> a + 1 \<Longrightarrow> P) \<Longrightarrow> P" by linarith
+
+lemma law_gap: "a \<ge> b \<Longrightarrow> \<forall>d. a \<ge> b + d \<longrightarrow> b + d \<ge> a \<longrightarrow> P \<Longrightarrow> P"
+  by (erule allE[of _ "a - b"]) simp
+
+subsection \<open>Weighted sums of facts\<close>
+
+lemma fact_sum: "a \<ge> b \<Longrightarrow> c \<ge> d \<Longrightarrow> a + c \<ge> b + d" by simp
+lemma fact_weighted: "a \<ge> b \<Longrightarrow> w * a \<ge> w * b" by simp
+lemma law_sum: "a \<ge> b \<Longrightarrow> c + b = d + a + remainder \<Longrightarrow> c \<ge> d" by simp
+
+text \<open>Rounds up, which holds only because there is no natural between a and a + 1.\<close>
+
+lemma law_round:
+  assumes "(slack + 1) * a + slack \<ge> (slack + 1) * b"
+  shows "a \<ge> b"
+proof -
+  from assms have "(slack + 1) * b < (slack + 1) * (a + 1)" by simp
+  then show ?thesis by (simp only: mult_less_cancel1) simp
+qed
+
+subsection \<open>Maxima\<close>
+
+lemma law_max_left: "max a b \<ge> a" by simp
+lemma law_max_right: "max a b \<ge> b" by simp
+lemma law_max_least: "c \<ge> a \<Longrightarrow> c \<ge> b \<Longrightarrow> c \<ge> max a b" by simp
+lemma law_max_cases: "(a \<ge> max a b \<Longrightarrow> P) \<Longrightarrow> (b \<ge> max a b \<Longrightarrow> P) \<Longrightarrow> P" by linarith
+lemma law_max_monotone: "a \<ge> b \<Longrightarrow> c \<ge> d \<Longrightarrow> max a c \<ge> max b d" by linarith
+
+subsection \<open>Squares\<close>
+
+lemma apart: obtains gap where "a = b + gap" | gap where "b = a + gap + 1"
+  by (metis le_Suc_ex less_imp_Suc_add not_le Suc_eq_plus1)
+
+lemma law_square: "a * a + b * b \<ge> 2 * a * b"
+  by (cases rule: apart) (simp_all add: algebra_simps)
+
+lemma law_consecutive: "a * a + b * b + b \<ge> 2 * a * b + a"
+  by (cases rule: apart) (simp_all add: algebra_simps)
+
+subsection \<open>Powers\<close>
+
+lemma law_power_monotone:
+  assumes "a \<ge> b" "c \<ge> d"
+  shows "exponential a c \<ge> exponential b d"
+proof -
+  have "max 1 b ^ d \<le> max 1 a ^ d" using assms by (intro power_mono) auto
+  also have "\<dots> \<le> max 1 a ^ c" using assms by (intro power_increasing) auto
+  finally show ?thesis by (simp add: exponential_def)
+qed
+
+lemma law_power_positive: "exponential a b \<ge> 1" by (simp add: exponential_def)
+lemma law_power_zero: "1 \<ge> exponential a 0" by (simp add: exponential_def)
+lemma law_power_one: "max 1 a \<ge> exponential a 1" by (simp add: exponential_def)
+
+lemma law_power_split: "exponential a b * exponential a c \<ge> exponential a (b + c)"
+  by (simp add: exponential_def power_add)
+
+lemma law_power_join: "exponential a (b + c) \<ge> exponential a b * exponential a c"
+  by (simp add: exponential_def power_add)
+
+lemma law_power_growth: "exponential (a + 1) b \<ge> a * b + 1"
+proof -
+  have "a * n + 1 \<le> (a + 1) ^ n" for n
+  proof (induction n)
+    case (Suc n)
+    have "a * 1 \<le> a * (a + 1) ^ n" by simp
+    from add_le_mono[OF Suc this] show ?case by simp
+  qed simp
+  then show ?thesis by (simp add: exponential_def)
+qed
+
+end
+
+lemma law_induction:
+  fixes large small :: "nat \<Rightarrow> nat"
+  assumes "large 0 \<ge> small 0" "\<forall>i. large i \<ge> small i \<longrightarrow> large (i + 1) \<ge> small (i + 1)"
+  shows "large n \<ge> small n"
+  using assms by (induction n) simp_all
+
+subsection \<open>Monotone functions\<close>
+
+lemma monotonic_exponential [monotonic_constants]: "monotonic exponential"
+  by (rule monotonic_binary) (simp_all add: law_power_monotone)
+
+text \<open>Takes the arguments of two functions pair by pair.\<close>
+
+definition congruent :: "'a :: represented \<Rightarrow> 'a \<Rightarrow> bool" where
+  "congruent f g \<longleftrightarrow> monotonic f \<and> monotonic g \<and> dominates f g"
+
+lemma congruent_same: "monotonic f \<Longrightarrow> congruent f f"
+  by (simp add: congruent_def dominates_refl)
+
+lemma congruent_numbers: "m \<ge> n \<Longrightarrow> congruent m (n :: nat)" "congruent m n \<Longrightarrow> m \<ge> n"
+  by (simp_all add: congruent_def dominates_nat_def)
+
+lemma congruent_functions: "monotonic f \<Longrightarrow> monotonic g \<Longrightarrow> dominates f g \<Longrightarrow> congruent f g"
+  by (simp add: congruent_def)
+
+lemma law_monotone: "congruent f g \<Longrightarrow> congruent x y \<Longrightarrow> congruent (f x) (g y)"
+  using monotonic_app[of f x] monotonic_app[of g y] dominates_app[of f g x y]
+  by (simp add: congruent_def)
+
+lemma pointwise:
+  "dominates m n \<longleftrightarrow> m \<ge> (n :: nat)"
+  "dominates f g \<longleftrightarrow> (\<forall>x :: nat. dominates (f x) (g x))"
+  "dominates F G \<longleftrightarrow> (\<forall>h :: _ \<Rightarrow> _. monotonic h \<longrightarrow> dominates (F h) (G h))"
+  by (simp_all add: dominates_nat_def dominates_fun_def)
+
+ML \<open>
+structure Laws =
+struct
+
+fun sides_of goal =
+  let val claim = Thm.dest_arg goal in (Thm.dest_arg claim, Thm.dest_arg1 claim) end;
+
+(* Both sides are expanded to sums of monomials. Whatever is no ring operation is an atom. *)
+fun identity_tac ctxt =
+  CONVERSION Thm.eta_conversion THEN'
+  CONVERSION (HOLogic.Trueprop_conv (Conv.binop_conv (Semiring_Normalizer.semiring_normalize_conv ctxt)))
+  THEN' resolve_tac ctxt @{thms refl};
+
+fun sum_tac ctxt weighted remainder =
+  let
+    fun read text =
+      Syntax.parse_term ctxt text |> Type.constraint \<^typ>\<open>nat\<close> |> Syntax.check_term ctxt
+      |> Thm.cterm_of ctxt;
+    fun with_last text thm = Thm.instantiate' [] [SOME (read text)] thm;
+    fun summand (NONE, fact) = fact
+      | summand (SOME weight, fact) = with_last weight (fact RS @{thm fact_weighted});
+    val total =
+      fold (fn item => fn sum => @{thm fact_sum} OF [sum, summand item]) weighted @{thm le0[of 0]};
+    val rule = Thm.instantiate' [] [NONE, NONE, SOME (read remainder)] (total RS @{thm law_sum});
+  in resolve_tac ctxt [rule] THEN' identity_tac ctxt end;
+
+(* The goal compares two calls of one function, and there is a fact for each pair of arguments. *)
+fun monotone_tac ctxt facts = CSUBGOAL (fn (goal, i) =>
+  let
+    val ((function, larger), (_, smaller)) = apply2 Drule.strip_comb (sides_of goal);
+    fun compared ((large, small), fact) =
+      if Thm.typ_of_cterm large = \<^typ>\<open>nat\<close> then fact RS @{thm congruent_numbers(1)}
+      else
+        (@{thm congruent_functions} OF map (Monotonicity.prove ctxt) [large, small])
+        |> Monotonicity.discharge_first (rewrite_goal_tac ctxt @{thms pointwise[THEN eq_reflection]}
+            THEN' resolve_tac ctxt [fact]);
+    val calls =
+      fold (fn pair => fn earlier => @{thm law_monotone} OF [earlier, compared pair])
+        (larger ~~ smaller ~~ facts) (Monotonicity.prove ctxt function RS @{thm congruent_same});
+  in resolve_tac ctxt [calls RS @{thm congruent_numbers(2)}] i end);
+
+end
+\<close>
+
+method_setup by_sum = \<open>
+  let
+    val remainder = Args.$$$ "remainder" -- Args.colon;
+    val summand = Scan.lift (Scan.option (Parse.term --| Args.$$$ "*")) -- Attrib.thm;
+  in
+    Parse.and_list' (Scan.unless (Scan.lift remainder) summand) -- Scan.lift (remainder |-- Parse.term)
+    >> (fn (weighted, rest) => fn ctxt => SIMPLE_METHOD' (Laws.sum_tac ctxt weighted rest))
+  end\<close>
+  "show an inequality that is a weighted sum of facts plus a remainder"
+
+method_setup by_monotonicity =
+  \<open>Attrib.thms >> (fn facts => fn ctxt => SIMPLE_METHOD' (Laws.monotone_tac ctxt facts))\<close>
+  "compare two calls of a monotonic function, argument by argument"
+
+end
