@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::{Certificate, Goal, Lemma, RuleLemma, Runtime};
+use super::{Certificate, Goal, Lemma, Runtime};
 use crate::check::{Decided, Outcome, Report, RuleReport, Verdict};
 use crate::complexity::{self, Proved};
 use crate::diagnostic::Diagnostic;
@@ -42,20 +42,16 @@ impl<'a> Certificate<'a> {
     }
 }
 
-fn rule_lemma(report: &RuleReport) -> RuleLemma {
+fn rule_lemma(report: &RuleReport) -> Lemma {
     let goal = |Decided { obligation, outcome }: &Decided| Goal {
         label: obligation.label.clone(),
         claim: obligation.sides.clone(),
         strict: obligation.strict,
         script: if let Outcome::Proved(script) = outcome { Some(script.clone()) } else { None },
     };
-    RuleLemma {
-        valuation: report.valuation.clone(),
-        further_arguments: report.further_arguments.clone(),
-        lemma: Lemma {
-            variables: report.variables.clone(),
-            goals: report.obligations.iter().map(goal).collect(),
-        },
+    Lemma {
+        variables: report.variables.clone(),
+        goals: report.obligations.iter().map(goal).collect(),
     }
 }
 

@@ -2,7 +2,6 @@
 
 mod build;
 
-pub use crate::obligation::RuleVariable;
 pub use crate::witness::{Inequality, IterLaw, Law, Premise, Reason, Scope, Script, Step};
 
 use std::collections::BTreeSet;
@@ -10,7 +9,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::model::{Argument, Interpretation, Var};
+use crate::model::{Interpretation, Var};
 use crate::system::{RuleId, SymbolId, System};
 
 #[derive(Debug)]
@@ -23,8 +22,19 @@ pub struct Certificate<'a> {
     pub proved: bool,
     /// The dimensions of all iterations in the interpretation.
     pub iteration_dimensions: BTreeSet<usize>,
-    /// One for each rule.
-    pub rules: Vec<RuleLemma>,
+    /// For each rule, the lemma that it decreases.
+    ///
+    /// Its goals compare the left-hand side (large) with the right: the cost number (strictly), the
+    /// cost of applying both sides to each further argument, then each component of the size.
+    ///
+    /// Sizes are the interpretation's expressions with the arguments put in, unsimplified. A cost
+    /// number is `Expr::sum` of the term's summands:
+    /// - a symbol has its stage 0 cost, and a rule variable has its cost number if it has one;
+    /// - `s t` has those of `s`, then those of `t`, then the cost of the application;
+    /// - but where a symbol heads the term, the stages below its `Entry::free_stages` are left out;
+    /// - a bound variable and an abstraction have none. Applying an abstraction costs the sum of 1
+    ///   and its body's summands.
+    pub rules: Vec<Lemma>,
     /// For each symbol, a rule of least arity; none for a constructor. Values are free if each
     /// symbol's `Entry::free_stages` is at least that arity, or covers all stages.
     pub least_rules: Vec<Option<RuleId>>,
@@ -48,28 +58,6 @@ pub struct Goal {
     pub strict: bool,
     /// None for an open goal, in an unchecked export.
     pub script: Option<Arc<Script>>,
-}
-
-/// The lemma that a rule decreases.
-///
-/// Its variables are those of `valuation`, then of `further_arguments`, in order. Its goals compare
-/// the left-hand side (large) with the right: the cost number (strictly), then the cost of applying
-/// both sides to each further argument, then each component of the size after all of them.
-///
-/// Sizes are the interpretation's expressions with the arguments put in, unsimplified. A cost
-/// number is `Expr::sum` of the term's summands:
-/// - a symbol has its stage 0 cost, and a rule variable has its `cost_number` if there is one;
-/// - `s t` has those of `s`, then those of `t`, then the cost of the application;
-/// - but where a symbol heads the term, the stages below its `Entry::free_stages` are left out;
-/// - a bound variable and an abstraction have none. Applying an abstraction costs the sum of 1
-///   and its body's summands.
-#[derive(Debug)]
-pub struct RuleLemma {
-    /// One for each of the rule's variables.
-    pub valuation: Vec<RuleVariable>,
-    /// One for each argument of the rule's type.
-    pub further_arguments: Vec<Argument>,
-    pub lemma: Lemma,
 }
 
 /// A basic term with `n` symbols takes at most `factor * (n + 1) ^ degree` steps.

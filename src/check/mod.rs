@@ -13,8 +13,8 @@ use rayon::prelude::*;
 use crate::complexity::{self, Complexity};
 use crate::diagnostic::Diagnostic;
 use crate::input::Problem;
-use crate::model::{Argument, Interpretation, Interpreter, Var};
-use crate::obligation::{CostlyValue, RuleObligations, RuleVariable, costly_values};
+use crate::model::{Interpretation, Interpreter, Var};
+use crate::obligation::{CostlyValue, RuleObligations, costly_values};
 use crate::system::Rule;
 use crate::witness::Interrupt;
 use decide::Persistence;
@@ -46,9 +46,6 @@ pub struct Report {
 
 #[derive(Debug)]
 pub struct RuleReport {
-    pub valuation: Vec<RuleVariable>,
-    pub further_arguments: Vec<Argument>,
-    /// Those of both, in order.
     pub variables: Vec<Var>,
     pub obligations: Vec<Decided>,
 }
@@ -66,11 +63,10 @@ pub fn check_until(problem: &Problem, interrupt: Interrupt<'_>) -> Result<Report
     let first_pass = |rule: &Rule| {
         let all =
             (!interrupt()).then(|| RuleObligations::new(rule, &interpretation, &interpreter))??;
-        let variables = all.variables();
-        let RuleObligations { valuation, further_arguments, obligations } = all;
+        let RuleObligations { variables, obligations, .. } = all;
         let decide = |obligation| Decided::quickly(obligation, &variables, interrupt);
         let obligations = obligations.into_iter().map(decide).collect();
-        Some(RuleReport { valuation, further_arguments, variables, obligations })
+        Some(RuleReport { variables, obligations })
     };
     let mut rules: Vec<Option<RuleReport>> = match system.rules.len() {
         ..MANY_RULES => system.rules.iter().map(first_pass).collect(),

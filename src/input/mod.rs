@@ -12,7 +12,7 @@ mod syntax;
 mod toml;
 mod unify;
 
-pub use self::toml::{key_for, to_toml};
+pub use self::toml::{EntryReader, EntryText, completed, to_toml};
 pub use limits::MAX_FILE_BYTES;
 pub use problem::{Format, Problem};
 

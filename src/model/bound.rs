@@ -23,7 +23,7 @@ pub fn bound(interpretation: &Interpretation, term: &Term) -> Result<Bound, Boun
     let mut evaluator = Evaluator::new(FUEL);
     let mut value = |expr: &Expr| evaluator.value(expr, &NoVariables);
     let meaning = Interpreter::new(interpretation)
-        .reduced_meaning(term, &[], &mut |expr| value(&expr).map(Expr::number))
+        .meaning(term, &[], &mut |expr| value(&expr).map(Expr::number))
         .ok_or(BoundError)?;
     let mut values = |exprs: &[Expr]| -> Result<Vec<BigUint>, BoundError> {
         exprs.iter().map(|expr| value(expr).ok_or(BoundError)).collect()

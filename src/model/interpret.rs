@@ -1,5 +1,7 @@
 //! The interpretation of terms.
 
+use std::sync::OnceLock;
+
 use super::{Argument, Expr, Interpretation, Tuple};
 use crate::system::Term;
 
@@ -16,10 +18,11 @@ impl Meaning {
     }
 }
 
-/// Interprets terms. The summands are those that `certificate::RuleLemma` describes.
+/// Interprets terms. The summands are those that `Certificate::rules` describes.
 pub struct Interpreter<'a> {
     interpretation: &'a Interpretation,
-    symbols: Vec<Tuple>,
+    /// Each is built when a term first needs it.
+    symbols: Vec<OnceLock<Tuple>>,
 }
 
 /// The state of one traversal.
@@ -36,17 +39,12 @@ const ABSTRACTION_BUDGET: usize = 20_000_000;
 
 impl<'a> Interpreter<'a> {
     pub fn new(interpretation: &'a Interpretation) -> Interpreter<'a> {
-        let symbols = interpretation.entries.iter().map(|entry| entry.tuple()).collect();
-        Interpreter { interpretation, symbols }
+        Interpreter { interpretation, symbols: vec![OnceLock::new(); interpretation.entries.len()] }
     }
 
-    /// None if an expression grows too large on the way.
-    pub fn meaning(&self, term: &Term, variables: &[Meaning]) -> Option<Meaning> {
-        self.reduced_meaning(term, variables, &mut Some)
-    }
-
-    /// As `meaning`, with `reduce` applied to the numbers of each subterm outside abstractions.
-    pub(super) fn reduced_meaning(
+    /// `reduce` is applied to the numbers of each subterm outside abstractions. None if it fails,
+    /// or if an expression grows too large on the way.
+    pub fn meaning(
         &self,
         term: &Term,
         variables: &[Meaning],
@@ -71,7 +69,7 @@ impl<'a> Interpreter<'a> {
                 let entry = &self.interpretation.entries[*symbol];
                 free_stages = entry.free_stages();
                 summands.extend((free_stages == 0).then(|| entry.costs[0].clone()));
-                self.symbols[*symbol].clone()
+                self.symbols[*symbol].get_or_init(|| entry.tuple()).clone()
             }
             Term::Variable(variable) => {
                 summands.extend(walk.variables[*variable].summands.iter().cloned());

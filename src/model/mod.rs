@@ -10,7 +10,7 @@ mod kind;
 mod substitute;
 mod tuple;
 
-pub use bound::{Bound, BoundError, bound};
+pub use bound::{Bound, bound};
 pub use evaluate::{Evaluator, NoVariables, Valuation};
 pub use expr::{Expr, Head, MAX_NODES, Node, Var};
 pub use interpret::{Interpreter, Meaning};

@@ -52,18 +52,20 @@ impl Obligation {
 
 /// In a lemma's variables: the tuple's sizes, its costs, then the cost number.
 #[derive(Clone, Debug)]
-pub struct RuleVariable {
-    pub tuple: Argument,
+struct RuleVariable {
+    tuple: Argument,
     /// Present if the variable occurs on the left only below abstractions.
-    pub cost_number: Option<Var>,
+    cost_number: Option<Var>,
 }
 
 /// What it takes for a rule to decrease.
 #[derive(Clone, Debug)]
 pub struct RuleObligations {
-    pub valuation: Vec<RuleVariable>,
-    /// At an arrow type, both sides are compared at these arguments.
-    pub further_arguments: Vec<Argument>,
+    /// Those of the rule's variables, then those of the further arguments at which the sides of a
+    /// rule of arrow type are compared.
+    pub variables: Vec<Var>,
+    /// How many of the obligations compare costs. They come first.
+    pub costs: usize,
     pub obligations: Vec<Obligation>,
 }
 
@@ -73,6 +75,16 @@ impl RuleObligations {
         rule: &Rule,
         interpretation: &Interpretation,
         interpreter: &Interpreter<'_>,
+    ) -> Option<RuleObligations> {
+        RuleObligations::abbreviated(rule, interpretation, interpreter, &mut Some)
+    }
+
+    /// With `abbreviate` applied to the numbers of each subterm outside abstractions.
+    pub fn abbreviated(
+        rule: &Rule,
+        interpretation: &Interpretation,
+        interpreter: &Interpreter<'_>,
+        abbreviate: &mut dyn FnMut(Expr) -> Option<Expr>,
     ) -> Option<RuleObligations> {
         let key = &interpretation.key;
         let valuation: Vec<RuleVariable> = (rule.variables.iter().zip(rule.matches_values()))
@@ -88,8 +100,8 @@ impl RuleObligations {
                 tuple: variable.tuple.tuple(),
             })
             .collect();
-        let left = interpreter.meaning(&rule.lhs, &meanings)?;
-        let right = interpreter.meaning(&rule.rhs, &meanings)?;
+        let left = interpreter.meaning(&rule.lhs, &meanings, abbreviate)?;
+        let right = interpreter.meaning(&rule.rhs, &meanings, abbreviate)?;
 
         let (argument_types, sort) = rule.ty.split();
         let further_arguments: Vec<Argument> = (argument_types.iter().enumerate())
@@ -115,17 +127,14 @@ impl RuleObligations {
         });
         let fits = |goal: Inequality| !goal.large.is_too_large() && !goal.small.is_too_large();
         let all_fit = obligations.iter().all(|obligation| fits(obligation.goal()));
-        all_fit.then_some(RuleObligations { valuation, further_arguments, obligations })
+        let variables = variables(&valuation, &further_arguments);
+        all_fit.then_some(RuleObligations { variables, costs: 1 + left_stages.len(), obligations })
     }
+}
 
-    /// All variables, in the order that a lemma binds them.
-    pub fn variables(&self) -> Vec<Var> {
-        let of_rule = self
-            .valuation
-            .iter()
-            .flat_map(|variable| variable.tuple.vars().chain(&variable.cost_number));
-        of_rule.chain(self.further_arguments.iter().flat_map(Argument::vars)).cloned().collect()
-    }
+fn variables(valuation: &[RuleVariable], further_arguments: &[Argument]) -> Vec<Var> {
+    let of_rule = valuation.iter().flat_map(|it| it.tuple.vars().chain(&it.cost_number));
+    of_rule.chain(further_arguments.iter().flat_map(Argument::vars)).cloned().collect()
 }
 
 /// A name for a further argument that no variable of the rule has.

@@ -1,1 +1,201 @@
+//! The search for an interpretation. Nothing here is trusted: the checker reads each result anew.
 
+mod attempt;
+mod budget;
+mod circuit;
+mod constructors;
+mod encode;
+mod form;
+mod growth;
+mod layers;
+mod maxima;
+mod plan;
+mod polynomial;
+mod prune;
+mod schedule;
+mod stepwise;
+mod structure;
+mod template;
+
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use crate::check::{Verdict, check_until};
+use crate::input::{self, Problem};
+use crate::model::Key;
+use crate::system::{RuleId, SymbolId};
+use crate::witness::Interrupt;
+use attempt::Candidate;
+use budget::{Budget, Miss};
+use form::EntryForm;
+use layers::Layers;
+use plan::{Plan, Rank};
+use schedule::Schedule;
+use stepwise::{Stepwise, TOGETHER};
+use structure::Structure;
+
+/// How long after the deadline a result that was found in time may still be checked.
+const GRACE: Duration = Duration::from_millis(400);
+
+/// A complete TOML file that the checker has proved.
+#[derive(Clone, Debug)]
+pub struct Found {
+    pub toml: String,
+    pub degree: Option<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stuck {
+    pub rules: Vec<RuleId>,
+    /// If not, all that the search knows was tried.
+    pub is_out_of_time: bool,
+}
+
+struct Search<'a> {
+    structure: &'a Structure<'a>,
+    layers: Layers,
+    schedule: Schedule,
+    checking: Budget,
+    best: Mutex<Option<(Rank, Found)>>,
+    /// The latest component of the call graph that a plan could not solve.
+    stuck: Mutex<Vec<SymbolId>>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+}
+
+/// `interrupt` is asked every few milliseconds whether to stop with the best result so far.
+pub fn find(
+    problem: &Problem,
+    deadline: Instant,
+    threads: usize,
+    interrupt: Interrupt<'_>,
+) -> Result<Found, Stuck> {
+    let structure = &Structure::new(problem);
+    let search = Search {
+        structure,
+        layers: Layers::default(),
+        schedule: Schedule::new(plan::plans(structure), deadline),
+        checking: Budget::until(deadline + GRACE),
+        best: Mutex::default(),
+        stuck: Mutex::default(),
+    };
+    std::thread::scope(|scope| {
+        let work =
+            || crate::stack::deep(|| search.schedule.work(|plan, budget| search.run(plan, budget)));
+        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
+        while !workers.iter().all(|worker| worker.is_finished()) {
+            if interrupt() {
+                search.schedule.limit_to(Rank::Degree(0));
+                search.checking.cancel();
+            }
+            std::thread::sleep(Duration::from_millis(2));
+        }
+    });
+    let best = locked(&search.best).take();
+    best.map(|(_, found)| found).ok_or_else(|| {
+        let missing = search.layers.missing(structure, Rank::Termination);
+        let (stuck, all) = (structure.rules(&locked(&search.stuck)), problem.system.rules.len());
+        Stuck {
+            rules: if missing.len() < all || stuck.is_empty() { missing } else { stuck },
+            is_out_of_time: !search.schedule.is_exhausted(),
+        }
+    })
+}
+
+impl Search<'_> {
+    fn best_rank(&self) -> Option<Rank> {
+        locked(&self.best).as_ref().map(|(rank, _)| *rank)
+    }
+
+    fn run(&self, plan: &Plan, budget: &Budget) -> Result<(), Miss> {
+        let structure = self.structure;
+        let candidate = match plan {
+            Plan::Layers(shape) => {
+                let extended = self.layers.extend(structure, shape, budget);
+                let combined = self.layers.combined(structure);
+                if let Some((_, key, forms)) =
+                    combined.filter(|(rank, ..)| self.best_rank().is_none_or(|best| *rank < best))
+                {
+                    self.offer(key, forms);
+                }
+                return extended;
+            }
+            Plan::AtOnce(shape) => {
+                let mut candidate = Candidate::new(structure, structure.key(shape.dimension))?;
+                let rules: Vec<RuleId> = (0..structure.system.rules.len()).collect();
+                candidate.solve(&shape.wanted(structure), &rules, TOGETHER, budget)?;
+                candidate
+            }
+            Plan::Stepwise(dimension, guess, admits_any) => {
+                let mut candidate = Candidate::new(structure, structure.key(*dimension))?;
+                let below_best = if let Some(Rank::Degree(best)) = self.best_rank() {
+                    best.saturating_sub(1)
+                } else {
+                    usize::MAX
+                };
+                let degree = (!admits_any).then_some(below_best);
+                Stepwise { candidate: &mut candidate, degree, budget }.solve(*guess).map_err(
+                    |(miss, group)| {
+                        let position =
+                            |group: &[SymbolId]| structure.groups.iter().position(|it| it == group);
+                        let mut stuck = locked(&self.stuck);
+                        if position(&group) > position(&stuck) {
+                            *stuck = group;
+                        }
+                        miss
+                    },
+                )?;
+                candidate
+            }
+        };
+        self.offer(candidate.key().clone(), candidate.forms);
+        Ok(())
+    }
+
+    /// Writes the file, has it checked, and keeps it if it is the best so far.
+    fn offer(&self, mut key: Key, mut forms: Vec<EntryForm>) -> Option<()> {
+        let Structure { problem, system, least_arities, .. } = self.structure;
+        if self.structure.admits_layers() {
+            prune::drop_dead_components(system, &mut key, &mut forms);
+        }
+        let text = |id: SymbolId| {
+            (!self.structure.is_given(id))
+                .then(|| forms[id].text(&system.symbols[id], &key, least_arities[id]))
+        };
+        let entries: Vec<_> = (0..forms.len()).map(text).collect();
+        let dimensions: Vec<usize> = key.shapes.iter().map(|shape| shape.dimension).collect();
+        let toml = input::completed(problem, &dimensions, &entries)?;
+        let reread = input::read(&problem.source.name, toml.as_bytes()).ok()?;
+        let report = check_until(&reread, &|| self.checking.is_spent()).ok()?;
+        if std::env::var_os("TRACE").is_some() && report.verdict() != Verdict::Proved {
+            eprintln!(
+                "REJECTED {:?}\n{toml}\n{}",
+                report.verdict(),
+                report
+                    .diagnostics(&reread)
+                    .iter()
+                    .map(|it| it.render(&reread.source, false))
+                    .collect::<String>()
+            );
+        }
+        // An interrupted check may have missed the degree.
+        (report.verdict() == Verdict::Proved && !self.checking.is_spent()).then_some(())?;
+        let degree = report.degree();
+        let rank = degree.map_or(Rank::Termination, |degree| Rank::Degree(degree as usize));
+        let mut best = locked(&self.best);
+        if best
+            .as_ref()
+            .is_none_or(|(other, found)| (rank, toml.len()) < (*other, found.toml.len()))
+        {
+            *best = Some((rank, Found { toml, degree }));
+            self.schedule.limit_to(if self.structure.has_basic_terms() {
+                rank
+            } else {
+                Rank::Degree(0)
+            });
+        }
+        Some(())
+    }
+}

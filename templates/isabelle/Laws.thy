@@ -132,10 +132,24 @@ struct
 fun sides_of goal =
   let val claim = Thm.dest_arg goal in (Thm.dest_arg claim, Thm.dest_arg1 claim) end;
 
+(* Isabelle's normaliser leaves some trivial powers as they are, so those go first. *)
+fun expand ctxt =
+  let
+    val normalise = Semiring_Normalizer.semiring_normalize_conv ctxt;
+    val trivial = map mk_meta_eq @{thms power_0 power_one_right power_zero_numeral power_one};
+    fun powers ct =
+      (case Thm.term_of ct of
+        \<^Const_>\<open>plus _ for _ _\<close> => Conv.binop_conv powers ct
+      | \<^Const_>\<open>times _ for _ _\<close> => Conv.binop_conv powers ct
+      | \<^Const_>\<open>power _ for _ _\<close> =>
+          (Conv.arg1_conv (powers then_conv normalise) then_conv
+            Conv.try_conv (Conv.rewrs_conv trivial)) ct
+      | _ => Conv.all_conv ct);
+  in powers then_conv normalise end;
+
 (* Both sides are expanded to sums of monomials. Whatever is no ring operation is an atom. *)
 fun identity_tac ctxt =
-  CONVERSION Thm.eta_conversion THEN'
-  CONVERSION (HOLogic.Trueprop_conv (Conv.binop_conv (Semiring_Normalizer.semiring_normalize_conv ctxt)))
+  CONVERSION (Thm.eta_conversion then_conv HOLogic.Trueprop_conv (Conv.binop_conv (expand ctxt)))
   THEN' resolve_tac ctxt @{thms refl};
 
 fun sum_tac ctxt weighted remainder =

@@ -94,7 +94,7 @@ fn rule_lemmas(
     (printer.typed, printer.limit) = (false, 400);
     let rendered = render_each(rules.len(), |rule| {
         let original = comment(&harmless(&printer.rule(&rules[rule])));
-        lines([original, lemma::print(&names[rule], &certificate.rules[rule].lemma)])
+        lines([original, lemma::print(&names[rule], &certificate.rules[rule])])
     });
     rendered
         .into_iter()

@@ -129,7 +129,7 @@ fn rule_lemmas(
     (printer.typed, printer.limit) = (false, 400);
     let rendered = render_each(rules.len(), |rule| {
         let original = prose("text", &harmless(&printer.rule(&rules[rule])));
-        lines([original, lemma::print(&names[rule], &certificate.rules[rule].lemma)])
+        lines([original, lemma::print(&names[rule], &certificate.rules[rule])])
     });
     rendered
         .into_iter()

@@ -5,8 +5,9 @@ use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
 use crate::input::resolve::Declarations;
 use crate::input::syntax::Name;
-use crate::model::{Argument, Expr, Key, MAX_NODES, Shape, Tuple};
+use crate::model::{Argument, Expr, Key, MAX_NODES, Shape, Tuple, Var};
 use crate::system::Type;
+use rustc_hash::FxHashMap;
 
 /// Which of an entry's expressions is being read.
 #[derive(Clone, Copy)]
@@ -35,6 +36,7 @@ pub struct Elaborator<'a> {
     pub(super) key: Key,
     sorts: usize,
     pub(super) scope: Vec<Binding>,
+    coefficients: FxHashMap<String, Value>,
     position: Position,
 }
 
@@ -45,6 +47,7 @@ impl<'a> Elaborator<'a> {
             sorts: key.shapes.len(),
             key,
             scope: Vec::new(),
+            coefficients: FxHashMap::default(),
             position: Position::Size,
         }
     }
@@ -56,9 +59,16 @@ impl<'a> Elaborator<'a> {
     /// Starts on a symbol with these arguments.
     pub fn enter(&mut self, arguments: &[Argument], types: &[&Type]) {
         self.scope.clear();
+        self.coefficients.clear();
         for (argument, ty) in arguments.iter().zip(types) {
             self.bind(argument, ty);
         }
+    }
+
+    /// Makes an unknown coefficient available everywhere in the current symbol's entry.
+    pub fn bind_coefficient(&mut self, var: &Var) {
+        let value = self.numbers(vec![Expr::var(var)]);
+        self.coefficients.insert(var.name().to_owned(), value);
     }
 
     pub(super) fn bind(&mut self, argument: &Argument, ty: &Type) {
@@ -198,6 +208,9 @@ impl<'a> Elaborator<'a> {
     }
 
     fn lookup(&self, name: &str, span: &Span) -> Parsed<Value> {
+        if let Some(coefficient) = self.coefficients.get(name) {
+            return Ok(coefficient.clone());
+        }
         let Some(binding) = self.binding(name) else {
             let error = Diagnostic::at(span, format!("unknown name `{name}`"));
             let letters = name.trim_start_matches(|character: char| character.is_ascii_digit());

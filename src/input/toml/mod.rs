@@ -2,9 +2,11 @@
 
 mod document;
 mod entries;
+mod generated;
 mod write;
 
-pub use write::{key_for, to_toml};
+pub use generated::{EntryReader, EntryText};
+pub use write::{completed, to_toml};
 
 use self::document::{Field, Fields};
 use super::limits::{MAX_DIMENSION, MAX_ERRORS, check_parameters};

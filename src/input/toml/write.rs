@@ -1,13 +1,15 @@
 //! Prints a system in our own format.
 
 use indexmap::IndexMap;
-use toml_edit::{Key, Value};
+use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value};
 
-use super::OPEN;
+use super::document::unquoted;
+use super::{EntryText, OPEN};
+use crate::input::{Format, Problem};
 use crate::system::{Rule, System, Term, TermPrinter, Type, quoted};
 
 /// The key that reads back as this name.
-pub fn key_for(name: &str) -> Key {
+fn key_for(name: &str) -> Key {
     Key::new(if name.starts_with(['|', '`']) { quoted(name) } else { name.into() })
 }
 
@@ -25,6 +27,64 @@ pub fn to_toml(system: &System) -> String {
         variables = format!("[variables]\n{variables}\n");
     }
     format!("[sorts]\n{sorts}\n[signature]\n{symbols}\n{variables}[rules]\n{rules}")
+}
+
+/// The problem's own text, comments and all, with these dimensions and entries added.
+pub fn completed(
+    problem: &Problem,
+    dimensions: &[usize],
+    entries: &[Option<EntryText>],
+) -> Option<String> {
+    let system = &problem.system;
+    let mut document: DocumentMut = match problem.format {
+        Format::Toml => problem.source.text.parse().ok()?,
+        _ => to_toml(system).parse().ok()?,
+    };
+    let sorts = table(&mut document, "sorts")?;
+    let keys: IndexMap<String, String> =
+        sorts.iter().map(|(key, _)| (unquoted(key), key.to_owned())).collect();
+    for (sort, dimension) in system.sorts.iter().zip(dimensions) {
+        let mut chosen = Value::from(*dimension as i64);
+        match keys.get(&sort.name).and_then(|key| sorts.get_mut(key)?.as_value_mut()) {
+            Some(given) if given.as_str() != Some(OPEN) => {}
+            Some(open) => {
+                *chosen.decor_mut() = open.decor().clone();
+                *open = chosen;
+            }
+            None => drop(sorts.insert(key_for(&sort.name).get(), chosen.into())),
+        }
+    }
+    let interpretation = table(&mut document, "interpretation")?;
+    for (symbol, entry) in system.symbols.iter().zip(entries) {
+        if let Some(entry) = entry {
+            interpretation.insert(key_for(&symbol.name).get(), inline(entry).into());
+        }
+    }
+    Some(document.to_string())
+}
+
+fn table<'a>(document: &'a mut DocumentMut, name: &str) -> Option<&'a mut dyn TableLike> {
+    let item = document.entry(name).or_insert_with(|| Item::Table(Table::new()));
+    if let Some(table) = item.as_table_mut() {
+        table.set_implicit(false);
+    }
+    item.as_table_like_mut()
+}
+
+fn inline(EntryText { arguments, costs, least_arity, size }: &EntryText) -> Value {
+    let mut table = InlineTable::new();
+    if !arguments.is_empty() {
+        table.insert("args", arguments.join(" ").into());
+    }
+    match costs.iter().enumerate().filter(|(_, cost)| *cost != "0").collect::<Vec<_>>()[..] {
+        [] => {}
+        [(stage, cost)] if Some(stage) == *least_arity => drop(table.insert("cost", cost.into())),
+        _ => drop(table.insert("cost", Array::from_iter(costs).into())),
+    }
+    if size != "()" {
+        table.insert("size", size.into());
+    }
+    table.into()
 }
 
 /// A variable's place on the left gives its type, unless it heads an application there. A name

@@ -1,0 +1,201 @@
+//! For first-order systems: interpretations under which no rule's cost rises and some rules' fall.
+//!
+//! Such layers are found one by one. Their sizes side by side and their costs added up give an
+//! interpretation under which every rule decreases that does so in one of them.
+
+use std::sync::{Arc, Mutex};
+
+use super::attempt::{Attempt, Candidate, Model, Setting, Wanted};
+use super::budget::{Budget, Miss};
+use super::circuit::Literal;
+use super::form::{EntryForm, Form};
+use super::plan::{Rank, Uniform};
+use super::stepwise::Stepwise;
+use super::structure::Structure;
+use crate::model::{Key, Shape};
+use crate::system::{RuleId, SymbolId};
+
+const SETTING: Setting = Setting {
+    size: [2, 2, 1],
+    cost: [3, 2, 2],
+    width: 5,
+    compares_sizes: true,
+    compares_costs: true,
+    defers_sizes: true,
+};
+/// How hard the solver tries to add rules to a layer, and to do without deferred sizes.
+const CONFLICTS: i32 = 1_000;
+
+struct Layer {
+    key: Key,
+    forms: Vec<EntryForm>,
+    rank: Rank,
+    decreases: Vec<bool>,
+}
+
+#[derive(Default)]
+pub struct Layers(Mutex<Vec<Arc<Layer>>>);
+
+impl Layers {
+    fn all(&self) -> Vec<Arc<Layer>> {
+        self.0.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).clone()
+    }
+
+    /// The rules that decrease in no layer of this rank or lower.
+    pub fn missing(&self, structure: &Structure<'_>, rank: Rank) -> Vec<RuleId> {
+        let layers = self.all();
+        (0..structure.system.rules.len())
+            .filter(|rule| !layers.iter().any(|it| it.rank <= rank && it.decreases[*rule]))
+            .collect()
+    }
+
+    /// Adds layers of one shape, until no rule is missing or there is no further one.
+    pub fn extend(
+        &self,
+        structure: &Structure<'_>,
+        shape: &Uniform,
+        budget: &Budget,
+    ) -> Result<(), Miss> {
+        let rank = shape.rank();
+        if self.missing(structure, rank).is_empty() {
+            return Ok(());
+        }
+        let mut candidate = Candidate::new(structure, structure.key(shape.dimension))?;
+        let rules: Vec<RuleId> = (0..structure.system.rules.len()).collect();
+        let wanted: Vec<(SymbolId, Wanted)> = shape.wanted(structure);
+        let mut attempt = Attempt::new(&mut candidate, &wanted, &rules, SETTING, budget)?;
+        let mut previous: Option<Model> = None;
+        loop {
+            let missing: Vec<Literal> =
+                self.missing(structure, rank).iter().map(|rule| attempt.decreases[*rule]).collect();
+            if missing.is_empty() {
+                return Ok(());
+            }
+            let model = next_model(&mut attempt, &missing, previous.as_ref(), budget)?;
+            candidate.set(attempt.entries(&model))?;
+            let is_deferred = |symbol: &SymbolId| {
+                attempt.deferred.get(symbol).is_some_and(|flag| model.contains(flag))
+            };
+            let mut deferred = structure
+                .groups
+                .iter()
+                .map(|group| group.iter().copied().filter(is_deferred).collect::<Vec<_>>());
+            let mut stepwise =
+                Stepwise { candidate: &mut candidate, degree: None, budget: &budget.share(0.5) };
+            if let Some(stuck) =
+                deferred.find(|group| !group.is_empty() && stepwise.sizes(group).is_err())
+            {
+                // These sizes have no bound under these constructors, so they must be found with them.
+                stuck
+                    .iter()
+                    .for_each(|symbol| attempt.circuit.clause(&[-attempt.deferred[symbol]]));
+                continue;
+            }
+            let decreases =
+                attempt.decreases.iter().map(|literal| model.contains(literal)).collect();
+            let layer = Layer {
+                key: candidate.key().clone(),
+                forms: candidate.forms.clone(),
+                rank,
+                decreases,
+            };
+            self.0.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).push(layer.into());
+            previous = Some(model);
+        }
+    }
+
+    /// The lowest rank at which no rule is missing, with the interpretation that the layers give.
+    pub fn combined(&self, structure: &Structure<'_>) -> Option<(Rank, Key, Vec<EntryForm>)> {
+        let mut layers = self.all();
+        layers.sort_by_key(|layer| layer.rank);
+        let is_enough = |layers: &[Arc<Layer>]| {
+            (0..structure.system.rules.len()).all(|rule| layers.iter().any(|it| it.decreases[rule]))
+        };
+        let needed = (1..=layers.len()).find(|count| is_enough(&layers[..*count]))?;
+        layers.truncate(needed);
+        for position in (0..needed).rev() {
+            let layer = layers.remove(position);
+            if !is_enough(&layers) {
+                layers.insert(position, layer);
+            }
+        }
+        let (key, forms) = side_by_side(structure, &layers);
+        Some((layers.last()?.rank, key, forms))
+    }
+}
+
+/// A small model in which as many of `missing` hold as is easy, and at least one.
+fn next_model(
+    attempt: &mut Attempt,
+    missing: &[Literal],
+    previous: Option<&Model>,
+    budget: &Budget,
+) -> Result<Model, Miss> {
+    let some = attempt.circuit.any(missing.iter().copied());
+    // The same sizes need no further component.
+    let mut kept = previous.map(|model| attempt.same_sizes(model)).unwrap_or_default();
+    let mut model =
+        match previous.map(|_| attempt.solve(&[&kept[..], &[some]].concat(), Some(CONFLICTS))) {
+            Some(Ok(model)) => model,
+            _ => {
+                kept = attempt.deferred.values().map(|flag| -flag).collect();
+                let bounded = attempt.solve(&[&kept[..], &[some]].concat(), Some(CONFLICTS));
+                bounded.or_else(|_| {
+                    kept.clear();
+                    attempt.solve(&[some], None)
+                })?
+            }
+        };
+    model = attempt.solve(&[&kept, missing].concat(), Some(CONFLICTS)).unwrap_or(model);
+    let patience = budget.share(0.3);
+    loop {
+        let (held, rest): (Vec<Literal>, Vec<Literal>) =
+            missing.iter().partition(|literal| model.contains(literal));
+        let more = attempt.circuit.any(rest);
+        match (!patience.is_spent())
+            .then(|| attempt.solve(&[&kept[..], &held, &[more]].concat(), Some(CONFLICTS)))
+        {
+            Some(Ok(better)) => model = better,
+            _ => return Ok(attempt.minimised(model, &[kept, held].concat(), &budget.share(0.3))),
+        }
+    }
+}
+
+fn side_by_side(structure: &Structure<'_>, layers: &[Arc<Layer>]) -> (Key, Vec<EntryForm>) {
+    let symbols = &structure.system.symbols;
+    let mut key =
+        Key { shapes: vec![Shape { dimension: 0, names: None }; structure.system.sorts.len()] };
+    let mut forms: Vec<EntryForm> =
+        symbols.iter().map(|symbol| EntryForm::zero(symbol, &key)).collect();
+    let mut offsets: Vec<Vec<usize>> = Vec::new();
+    for (position, layer) in layers.iter().enumerate() {
+        let has_same_sizes = |other: &Arc<Layer>| {
+            other.forms.iter().map(|it| &it.size).eq(layer.forms.iter().map(|it| &it.size))
+        };
+        let twin = layers[..position].iter().position(has_same_sizes);
+        offsets.push(twin.map_or_else(
+            || key.shapes.iter().map(|it| it.dimension).collect(),
+            |twin| offsets[twin].clone(),
+        ));
+        for ((symbol, whole), part) in symbols.iter().zip(&mut forms).zip(&layer.forms) {
+            let types = symbol.ty.split().0;
+            let shifted = part.simplified(&|form| match form {
+                Form::Component { argument, index } => Some(Form::Component {
+                    argument: *argument,
+                    index: index + offsets[position][types[*argument].split().1],
+                }),
+                _ => None,
+            });
+            for (sum, cost) in whole.costs.iter_mut().zip(shifted.costs) {
+                *sum = Form::Sum(vec![sum.clone(), cost]).simplified(&|_| None);
+            }
+            whole.size.extend(shifted.size.into_iter().filter(|_| twin.is_none()));
+        }
+        for (shape, added) in
+            key.shapes.iter_mut().zip(&layer.key.shapes).filter(|_| twin.is_none())
+        {
+            shape.dimension += added.dimension;
+        }
+    }
+    (key, forms)
+}

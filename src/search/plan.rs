@@ -1,0 +1,138 @@
+//! The ways to search, in the order in which they are tried.
+
+use super::attempt::Wanted;
+use super::constructors::Measure;
+use super::structure::Structure;
+use super::template::{Extra, Level, level};
+use crate::system::SymbolId;
+use Extra::{Iteration, Maximum, Nothing, Power};
+use Measure::{Additive, Depth, Length, Linear, Spine, Weight};
+
+/// How good a result is; less is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    Degree(usize),
+    Termination,
+}
+
+/// The same templates for all symbols.
+#[derive(Clone, Copy, Debug)]
+pub struct Uniform {
+    pub dimension: usize,
+    pub measure: Measure,
+    pub size: Level,
+    pub cost: Level,
+}
+
+impl Uniform {
+    pub fn rank(&self) -> Rank {
+        if self.measure == Linear || self.cost.extra == Power {
+            Rank::Termination
+        } else {
+            Rank::Degree(self.cost.degree)
+        }
+    }
+
+    pub fn wanted(&self, structure: &Structure<'_>) -> Vec<(SymbolId, Wanted)> {
+        let defined = Wanted::Defined { size: Some(self.size), cost: Some(self.cost) };
+        let wanted = |symbol: SymbolId| {
+            (
+                symbol,
+                if structure.is_defined(symbol) {
+                    defined
+                } else {
+                    Wanted::Constructor(self.measure)
+                },
+            )
+        };
+        (0..structure.system.symbols.len()).map(wanted).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Plan {
+    /// The flag admits results without a polynomial degree.
+    Stepwise(usize, Measure, bool),
+    Layers(Uniform),
+    AtOnce(Uniform),
+}
+
+impl Plan {
+    /// What it is for: it is of use only while the best result is worse.
+    pub fn rank(&self) -> Rank {
+        match self {
+            Plan::Stepwise(_, _, false) => Rank::Degree(1),
+            Plan::Stepwise(_, _, true) => Rank::Termination,
+            Plan::Layers(shape) | Plan::AtOnce(shape) => shape.rank(),
+        }
+    }
+}
+
+const fn uniform(
+    dimension: usize,
+    measure: Measure,
+    size: (usize, Extra),
+    cost: (usize, Extra),
+    nesting: usize,
+) -> Uniform {
+    Uniform {
+        dimension,
+        measure,
+        size: level(size.0, nesting, size.1),
+        cost: level(cost.0, nesting, cost.1),
+    }
+}
+
+const fn polynomial(dimension: usize, measure: Measure, size: usize, cost: usize) -> Uniform {
+    uniform(dimension, measure, (size, Nothing), (cost, Nothing), 1)
+}
+
+const LAYERED: [Plan; 21] = [
+    Plan::Layers(polynomial(1, Additive, 0, 0)),
+    Plan::Stepwise(1, Weight, false),
+    Plan::Layers(polynomial(1, Additive, 1, 1)),
+    Plan::Layers(polynomial(1, Additive, 1, 2)),
+    Plan::Stepwise(2, Spine, false),
+    Plan::Layers(polynomial(2, Additive, 1, 1)),
+    Plan::Layers(uniform(1, Depth, (1, Maximum), (1, Nothing), 1)),
+    Plan::Layers(polynomial(1, Additive, 2, 2)),
+    Plan::Layers(polynomial(1, Additive, 1, 3)),
+    Plan::Layers(polynomial(1, Linear, 1, 1)),
+    Plan::Layers(polynomial(2, Additive, 1, 2)),
+    Plan::Layers(uniform(1, Additive, (1, Maximum), (2, Maximum), 1)),
+    Plan::Layers(uniform(1, Depth, (1, Maximum), (2, Nothing), 1)),
+    Plan::Layers(polynomial(1, Additive, 2, 3)),
+    Plan::Layers(polynomial(3, Additive, 1, 1)),
+    Plan::Stepwise(1, Weight, true),
+    Plan::Layers(polynomial(2, Linear, 1, 1)),
+    Plan::Layers(polynomial(1, Linear, 2, 2)),
+    Plan::Layers(uniform(1, Additive, (1, Nothing), (1, Power), 1)),
+    Plan::Stepwise(2, Spine, true),
+    Plan::Layers(polynomial(2, Additive, 2, 2)),
+];
+
+const GENERAL: [Plan; 19] = [
+    Plan::Stepwise(2, Length, false),
+    Plan::Stepwise(1, Weight, false),
+    Plan::AtOnce(polynomial(1, Additive, 1, 1)),
+    Plan::Stepwise(1, Weight, true),
+    Plan::AtOnce(polynomial(1, Linear, 1, 1)),
+    Plan::Stepwise(2, Spine, false),
+    Plan::AtOnce(polynomial(1, Additive, 1, 2)),
+    Plan::Stepwise(1, Length, true),
+    Plan::AtOnce(uniform(1, Linear, (1, Nothing), (1, Nothing), 2)),
+    Plan::AtOnce(polynomial(2, Additive, 1, 1)),
+    Plan::AtOnce(polynomial(1, Linear, 2, 2)),
+    Plan::Stepwise(2, Spine, true),
+    Plan::AtOnce(uniform(1, Linear, (1, Iteration), (1, Iteration), 1)),
+    Plan::AtOnce(polynomial(2, Linear, 1, 1)),
+    Plan::AtOnce(uniform(1, Depth, (1, Maximum), (2, Nothing), 1)),
+    Plan::AtOnce(polynomial(1, Additive, 2, 3)),
+    Plan::AtOnce(polynomial(2, Additive, 1, 2)),
+    Plan::AtOnce(uniform(1, Linear, (1, Nothing), (1, Power), 1)),
+    Plan::AtOnce(polynomial(3, Linear, 1, 1)),
+];
+
+pub fn plans(structure: &Structure<'_>) -> &'static [Plan] {
+    if structure.admits_layers() { &LAYERED } else { &GENERAL }
+}
