@@ -35,6 +35,8 @@ mod export;
 mod input;
 mod model;
 mod obligation;
+#[cfg(test)]
+mod properties;
 mod prover;
 mod refute;
 mod rewrite;

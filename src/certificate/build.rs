@@ -71,6 +71,7 @@ fn runtime(runtime: &complexity::Runtime) -> Runtime {
     Runtime {
         factor: runtime.bound.factor.clone(),
         degree: runtime.bound.degree,
+        joins: runtime.norm.joins.clone(),
         increment: runtime.increment.clone(),
         additive: lemmas("size", &runtime.additive),
         bounded: lemmas("cost", &runtime.bounded),

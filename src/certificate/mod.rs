@@ -65,10 +65,13 @@ pub struct Goal {
 pub struct Runtime {
     pub factor: BigUint,
     pub degree: u32,
-    /// The most that one constructor adds to the sum of a size's components.
+    /// For each sort and each component, whether it is joined with the next. The norm of a size is
+    /// the sum of its components, where a run of joined ones counts as its maximum.
+    pub joins: Vec<Vec<bool>>,
+    /// The most that one constructor adds to the norm.
     pub increment: BigUint,
     /// For each first-order constructor, over its `Entry::arguments`' variables, the one goal
-    /// `sum [increment, x1, .., xm] >= sum [size1, .., sizek]`.
+    /// that `increment` and the summands of its arguments' norms add up to at least its size's norm.
     pub additive: Vec<(SymbolId, Lemma)>,
     /// For each first-order defined symbol, over one variable `n`, the one goal
     /// `factor * (n + 1) ^ degree >= sum [the costs from stage free_stages on]`,

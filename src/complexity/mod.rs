@@ -1,8 +1,10 @@
 //! Polynomial bounds on the runtime of basic terms.
 //!
-//! If each constructor adds at most `increment` to the sum of a size's components, then every
+//! If each constructor adds at most `increment` to the norm of a size, then every
 //! component of a constructor term with `n` symbols is at most `increment * n`. Costs are monotone,
 //! so a defined symbol's cost there bounds each basic term with `n` symbols that it heads.
+
+mod norm;
 
 use std::sync::Arc;
 
@@ -14,6 +16,7 @@ use crate::obligation::Inequality;
 use crate::refute::refute;
 use crate::system::{SymbolId, System};
 use crate::witness::{Effort, Interrupt, Script, polynomial_above, prove};
+pub use norm::Norm;
 
 /// `factor * (n + 1) ^ degree`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -35,6 +38,7 @@ pub struct Proved {
 #[derive(Clone, Debug)]
 pub struct Runtime {
     pub bound: Polynomial,
+    pub norm: Norm,
     pub increment: BigUint,
     pub additive: Vec<Proved>,
     pub bounded: Vec<Proved>,
@@ -64,11 +68,13 @@ pub fn analyse(
 ) -> Complexity {
     let mut by_symbol = vec![None; system.symbols.len()];
     let overall =
-        Analysis { entries: &interpretation.entries, interrupt }.runtime(system, &mut by_symbol);
+        Analysis { system, interpretation, entries: &interpretation.entries, interrupt }.runtime(&mut by_symbol);
     Complexity { overall, by_symbol }
 }
 
 struct Analysis<'a> {
+    system: &'a System,
+    interpretation: &'a Interpretation,
     entries: &'a [Entry],
     interrupt: Interrupt<'a>,
 }
@@ -76,9 +82,9 @@ struct Analysis<'a> {
 impl Analysis<'_> {
     fn runtime(
         &self,
-        system: &System,
         by_symbol: &mut [Option<Polynomial>],
     ) -> Result<Runtime, Obstacle> {
+        let system = self.system;
         let least_rules = system.least_rules();
         let (defined, constructors): (Vec<SymbolId>, Vec<SymbolId>) = (0..system.symbols.len())
             .filter(|symbol| system.symbols[*symbol].ty.is_first_order())
@@ -86,14 +92,10 @@ impl Analysis<'_> {
         if defined.is_empty() {
             return Err(Obstacle::NoBasicTerms);
         }
-        let mut increment = BigUint::ZERO;
-        for symbol in &constructors {
-            increment =
-                increment.max(self.size_at_zero(*symbol).ok_or(Obstacle::NotAdditive(*symbol))?);
-        }
-        let additive = (constructors.iter())
-            .map(|symbol| self.additive(*symbol, &increment).ok_or(Obstacle::NotAdditive(*symbol)))
-            .collect::<Result<_, _>>()?;
+        let (norm, increment, additive) = self.additivity(Norm::default(), &constructors).or_else(|obstacle| {
+            let norm = Norm::joining(system, self.interpretation, &constructors).ok_or(obstacle)?;
+            self.additivity(norm, &constructors).map_err(|_| obstacle)
+        })?;
 
         let n = Var::new("n", Kind::NUMBER);
         let costs: Vec<BasicCost> =
@@ -113,7 +115,7 @@ impl Analysis<'_> {
                 .ok_or(Obstacle::NotPolynomial(cost.symbol))
         };
         let bounded = costs.iter().map(prove_bounded).collect::<Result<_, _>>()?;
-        Ok(Runtime { bound, increment, additive, bounded })
+        Ok(Runtime { bound, norm, increment, additive, bounded })
     }
 
     fn variables(&self, symbol: SymbolId) -> Vec<Var> {
@@ -126,19 +128,24 @@ impl Analysis<'_> {
         Expr::sum(exprs.iter().cloned()).substitute(&variables, &vec![value; variables.len()])
     }
 
-    fn size_at_zero(&self, symbol: SymbolId) -> Option<BigUint> {
-        let size = self.total_at(symbol, &self.entries[symbol].size, Expr::zero());
-        Evaluator::new(1_000_000).value(&size, &NoVariables)
-    }
-
-    fn additive(&self, symbol: SymbolId, increment: &BigUint) -> Option<Proved> {
-        let variables = self.variables(symbol);
-        let allowed = Expr::sum(
-            std::iter::once(Expr::number(increment.clone())).chain(Expr::vars(&variables)),
-        );
-        let claim =
-            Inequality::new(&allowed, &Expr::sum(self.entries[symbol].size.iter().cloned()));
-        self.prove(symbol, variables, claim)
+    /// The increment, and that no constructor adds more to the norm.
+    fn additivity(&self, norm: Norm, constructors: &[SymbolId]) -> Result<(Norm, BigUint, Vec<Proved>), Obstacle> {
+        let size = |symbol: SymbolId| norm.summands(self.system.symbols[symbol].ty.split().1, &self.entries[symbol].size);
+        let mut increment = BigUint::ZERO;
+        for symbol in constructors {
+            let at_zero = self.total_at(*symbol, &size(*symbol), Expr::zero());
+            let added = Evaluator::new(1_000_000).value(&at_zero, &NoVariables);
+            increment = increment.max(added.ok_or(Obstacle::NotAdditive(*symbol))?);
+        }
+        let additive = |&symbol: &SymbolId| {
+            let arguments = self.entries[symbol].arguments.iter().zip(self.system.symbols[symbol].ty.split().0);
+            let given = arguments.flat_map(|(it, ty)| norm.summands(ty.split().1, &Expr::vars(&it.size)));
+            let allowed = Expr::sum(std::iter::once(Expr::number(increment.clone())).chain(given));
+            let claim = Inequality::new(&allowed, &Expr::sum(size(symbol)));
+            self.prove(symbol, self.variables(symbol), claim).ok_or(Obstacle::NotAdditive(symbol))
+        };
+        let lemmas = constructors.iter().map(additive).collect::<Result<_, _>>()?;
+        Ok((norm, increment, lemmas))
     }
 
     fn basic_cost(&self, symbol: SymbolId, increment: &BigUint, n: &Var) -> BasicCost {

@@ -39,16 +39,14 @@ pub fn certify(
         }
     }
     let answer = |certificate: &Printed| {
-        let audit: String = certificate
-            .theorems
-            .iter()
-            .map(|name| format!("Print Assumptions {name}.\n"))
-            .collect();
+        // One walk through the library serves all theorems.
+        let audited = certificate.theorems.join(", ");
+        let audit = format!("Definition audited := ({audited}).\nPrint Assumptions audited.\n");
         let File { path, text } = &certificate.file;
         Ok(match compile(&File { path: path.clone(), text: format!("{text}{audit}") })? {
             Run::Stopped => Answer::OutOfTime,
             Run::Ended { success: true, output }
-                if output.matches(CLOSED).count() == certificate.theorems.len() =>
+                if output.contains(CLOSED) && !output.contains("Axioms:") =>
             {
                 Answer::Accepted
             }

@@ -17,6 +17,11 @@ pub enum Measure {
     Additive,
     /// Unknown: a constant, plus the largest of some arguments.
     Depth,
+    /// Unknown: each component adds a constant to at most one component of each argument.
+    Shared,
+    /// Unknown: each component adds a constant to the largest components of some arguments. One can
+    /// then lag behind another, and bound the size of a predecessor.
+    Lagging,
     /// Unknown, and linear with any coefficients.
     Linear,
 }
@@ -39,6 +44,22 @@ pub fn size(
         _ if measure.is_guess() => (guess(templates, measure, sort), Vec::new()),
         _ if measure == Measure::Linear || has_functions => {
             (templates.forms(level(1, 1, Extra::Nothing), dimension), Vec::new())
+        }
+        Measure::Shared | Measure::Lagging => {
+            let argument = |form: &Form| if let Form::Component { argument, .. } = form { *argument } else { 0 };
+            let (mut size, mut exclusive) = (Vec::new(), Vec::new());
+            for _ in 0..dimension {
+                let mut summands = Vec::new();
+                for own in components.chunk_by(|a, b| argument(a) == argument(b)) {
+                    let parts = if measure == Measure::Shared { own.to_vec() } else { vec![Form::Max(own.to_vec())] };
+                    let coefficients: Vec<Form> = parts.iter().map(|_| templates.unknown(1, 1)).collect();
+                    summands.extend(coefficients.iter().zip(parts).map(|(it, part)| Form::Product(vec![it.clone(), part])));
+                    exclusive.push(coefficients);
+                }
+                summands.push(templates.unknown(2, 0));
+                size.push(Form::Sum(summands));
+            }
+            (size, exclusive)
         }
         _ => {
             let (mut size, mut columns) = (Vec::new(), vec![Vec::new(); components.len()]);

@@ -108,7 +108,7 @@ impl<'a> Encoder<'a> {
                     if is_sum { Algebra::plus } else { Algebra::times },
                 ));
             }
-            Node::Pow(base, exponent @ ..=8) => {
+            Node::Pow(base, exponent @ ..=12) => {
                 let raise = |base: &Polynomial, algebra: &mut Algebra<'_>| {
                     (0..*exponent).fold(Polynomial::number(1), |it, _| algebra.times(&it, base))
                 };

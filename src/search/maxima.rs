@@ -3,7 +3,7 @@
 //! The right-hand side is monotone, so its worst case is where all of them equal that maximum. The
 //! search can then take them for one variable, and the maximum is gone.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::{Expr, Head, Node, Var};
 use crate::obligation::RuleObligations;
@@ -13,7 +13,7 @@ pub fn merged_variables(
     rule: &RuleObligations,
     abbreviations: &FxHashMap<Var, Expr>,
 ) -> FxHashMap<Var, Var> {
-    let mut survey = Survey { rule, abbreviations, uses: FxHashMap::default(), groups: Vec::new() };
+    let mut survey = Survey { rule, abbreviations, uses: FxHashMap::default(), maxima: FxHashSet::default(), groups: Vec::new() };
     rule.obligations.iter().for_each(|obligation| survey.visit(&obligation.sides.large));
     let mut merged = FxHashMap::default();
     for group in &survey.groups {
@@ -32,6 +32,8 @@ struct Survey<'a> {
     abbreviations: &'a FxHashMap<Var, Expr>,
     /// How often each variable and abbreviation occurs, with each abbreviation read once.
     uses: FxHashMap<Var, usize>,
+    /// The same maximum twice is still one maximum.
+    maxima: FxHashSet<Expr>,
     /// The variables of each outermost maximum, each with the abbreviations that lead to it.
     groups: Vec<Vec<(Var, Vec<Var>)>>,
 }
@@ -46,6 +48,7 @@ impl Survey<'_> {
 
     fn visit(&mut self, expr: &Expr) {
         match expr.node() {
+            Node::Call(Head::Max, _) if !self.maxima.insert(expr.clone()) => {}
             Node::Call(Head::Max, _) => {
                 let mut group = Vec::new();
                 self.gather(expr, &[], &mut group);

@@ -17,12 +17,13 @@ mod stepwise;
 mod structure;
 mod template;
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::check::{Verdict, check_until};
 use crate::input::{self, Problem};
 use crate::model::Key;
+use crate::stack::deep;
 use crate::system::{RuleId, SymbolId};
 use crate::witness::Interrupt;
 use attempt::Candidate;
@@ -51,14 +52,20 @@ pub struct Stuck {
     pub is_out_of_time: bool,
 }
 
-struct Search<'a> {
-    structure: &'a Structure<'a>,
-    layers: Layers,
+/// What the searching threads share with the one that waits for them.
+struct Progress {
     schedule: Schedule,
     checking: Budget,
     best: Mutex<Option<(Rank, Found)>>,
-    /// The latest component of the call graph that a plan could not solve.
-    stuck: Mutex<Vec<SymbolId>>,
+    stuck: Mutex<Vec<RuleId>>,
+}
+
+struct Search<'a> {
+    structure: &'a Structure<'a>,
+    progress: &'a Progress,
+    layers: Layers,
+    /// The position of the latest component of the call graph that a plan could not solve.
+    latest_failure: Mutex<Option<usize>>,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
@@ -66,47 +73,49 @@ fn locked<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
 }
 
 /// `interrupt` is asked every few milliseconds whether to stop with the best result so far.
-pub fn find(
-    problem: &Problem,
-    deadline: Instant,
-    threads: usize,
-    interrupt: Interrupt<'_>,
-) -> Result<Found, Stuck> {
-    let structure = &Structure::new(problem);
-    let search = Search {
-        structure,
-        layers: Layers::default(),
-        schedule: Schedule::new(plan::plans(structure), deadline),
+pub fn find(problem: &Problem, deadline: Instant, threads: usize, interrupt: Interrupt<'_>) -> Result<Found, Stuck> {
+    let progress = Arc::new(Progress {
+        schedule: Schedule::new(plan::plans(&Structure::new(problem)), deadline),
         checking: Budget::until(deadline + GRACE),
         best: Mutex::default(),
-        stuck: Mutex::default(),
-    };
+        stuck: Mutex::new((0..problem.system.rules.len()).collect()),
+    });
+    // Not every step can be cut short, so the search runs where it can be left to wind down.
+    let (shared, problem) = (progress.clone(), problem.clone());
+    let searching = std::thread::spawn(move || deep(|| search(problem, &shared, threads)));
+    while !searching.is_finished() && !progress.checking.is_spent() && !interrupt() {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    let is_out_of_time = !searching.is_finished() || !progress.schedule.is_exhausted();
+    progress.schedule.limit_to(Rank::Degree(0));
+    progress.checking.cancel();
+    let best = locked(&progress.best).take();
+    best.map(|(_, found)| found).ok_or_else(|| Stuck { rules: locked(&progress.stuck).clone(), is_out_of_time })
+}
+
+fn search(problem: Problem, progress: &Progress, threads: usize) {
+    let structure = &Structure::new(&problem);
+    let search = Search { structure, progress, layers: Layers::default(), latest_failure: Mutex::default() };
     std::thread::scope(|scope| {
-        let work =
-            || crate::stack::deep(|| search.schedule.work(|plan, budget| search.run(plan, budget)));
-        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
-        while !workers.iter().all(|worker| worker.is_finished()) {
-            if interrupt() {
-                search.schedule.limit_to(Rank::Degree(0));
-                search.checking.cancel();
-            }
-            std::thread::sleep(Duration::from_millis(2));
+        for _ in 0..threads {
+            scope.spawn(|| deep(|| progress.schedule.work(|plan, budget| search.run(plan, budget))));
         }
     });
-    let best = locked(&search.best).take();
-    best.map(|(_, found)| found).ok_or_else(|| {
-        let missing = search.layers.missing(structure, Rank::Termination);
-        let (stuck, all) = (structure.rules(&locked(&search.stuck)), problem.system.rules.len());
-        Stuck {
-            rules: if missing.len() < all || stuck.is_empty() { missing } else { stuck },
-            is_out_of_time: !search.schedule.is_exhausted(),
-        }
-    })
 }
 
 impl Search<'_> {
     fn best_rank(&self) -> Option<Rank> {
-        locked(&self.best).as_ref().map(|(rank, _)| *rank)
+        locked(&self.progress.best).as_ref().map(|(rank, _)| *rank)
+    }
+
+    /// Names the rules that no layer covers, if some layer was found, and else the latest failure.
+    fn record_failure(&self, group: &[SymbolId]) {
+        let structure = self.structure;
+        let mut latest = locked(&self.latest_failure);
+        *latest = (*latest).max(structure.groups.iter().position(|it| it == group));
+        let missing = self.layers.missing(structure, Rank::Termination);
+        let failed = latest.filter(|_| missing.len() == structure.system.rules.len());
+        *locked(&self.progress.stuck) = failed.map_or(missing, |it| structure.rules(&structure.groups[it]));
     }
 
     fn run(&self, plan: &Plan, budget: &Budget) -> Result<(), Miss> {
@@ -114,6 +123,7 @@ impl Search<'_> {
         let candidate = match plan {
             Plan::Layers(shape) => {
                 let extended = self.layers.extend(structure, shape, budget);
+                self.record_failure(&[]);
                 let combined = self.layers.combined(structure);
                 if let Some((_, key, forms)) =
                     combined.filter(|(rank, ..)| self.best_rank().is_none_or(|best| *rank < best))
@@ -123,13 +133,13 @@ impl Search<'_> {
                 return extended;
             }
             Plan::AtOnce(shape) => {
-                let mut candidate = Candidate::new(structure, structure.key(shape.dimension))?;
+                let mut candidate = Candidate::new(structure, structure.key(shape.dimension, shape.measure))?;
                 let rules: Vec<RuleId> = (0..structure.system.rules.len()).collect();
                 candidate.solve(&shape.wanted(structure), &rules, TOGETHER, budget)?;
                 candidate
             }
             Plan::Stepwise(dimension, guess, admits_any) => {
-                let mut candidate = Candidate::new(structure, structure.key(*dimension))?;
+                let mut candidate = Candidate::new(structure, structure.key(*dimension, *guess))?;
                 let below_best = if let Some(Rank::Degree(best)) = self.best_rank() {
                     best.saturating_sub(1)
                 } else {
@@ -138,13 +148,8 @@ impl Search<'_> {
                 let degree = (!admits_any).then_some(below_best);
                 Stepwise { candidate: &mut candidate, degree, budget }.solve(*guess).map_err(
                     |(miss, group)| {
-                        let position =
-                            |group: &[SymbolId]| structure.groups.iter().position(|it| it == group);
-                        let mut stuck = locked(&self.stuck);
-                        if position(&group) > position(&stuck) {
-                            *stuck = group;
-                        }
-                        miss
+self.record_failure(&group);
+miss
                     },
                 )?;
                 candidate
@@ -168,7 +173,7 @@ impl Search<'_> {
         let dimensions: Vec<usize> = key.shapes.iter().map(|shape| shape.dimension).collect();
         let toml = input::completed(problem, &dimensions, &entries)?;
         let reread = input::read(&problem.source.name, toml.as_bytes()).ok()?;
-        let report = check_until(&reread, &|| self.checking.is_spent()).ok()?;
+        let report = check_until(&reread, &|| self.progress.checking.is_spent()).ok()?;
         if std::env::var_os("TRACE").is_some() && report.verdict() != Verdict::Proved {
             eprintln!(
                 "REJECTED {:?}\n{toml}\n{}",
@@ -181,16 +186,16 @@ impl Search<'_> {
             );
         }
         // An interrupted check may have missed the degree.
-        (report.verdict() == Verdict::Proved && !self.checking.is_spent()).then_some(())?;
+        (report.verdict() == Verdict::Proved && !self.progress.checking.is_spent()).then_some(())?;
         let degree = report.degree();
         let rank = degree.map_or(Rank::Termination, |degree| Rank::Degree(degree as usize));
-        let mut best = locked(&self.best);
+        let mut best = locked(&self.progress.best);
         if best
             .as_ref()
             .is_none_or(|(other, found)| (rank, toml.len()) < (*other, found.toml.len()))
         {
             *best = Some((rank, Found { toml, degree }));
-            self.schedule.limit_to(if self.structure.has_basic_terms() {
+            self.progress.schedule.limit_to(if self.structure.has_basic_terms() {
                 rank
             } else {
                 Rank::Degree(0)

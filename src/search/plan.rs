@@ -6,7 +6,7 @@ use super::structure::Structure;
 use super::template::{Extra, Level, level};
 use crate::system::SymbolId;
 use Extra::{Iteration, Maximum, Nothing, Power};
-use Measure::{Additive, Depth, Length, Linear, Spine, Weight};
+use Measure::{Additive, Depth, Lagging, Length, Linear, Shared, Spine, Weight};
 
 /// How good a result is; less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,18 +87,22 @@ const fn polynomial(dimension: usize, measure: Measure, size: usize, cost: usize
     uniform(dimension, measure, (size, Nothing), (cost, Nothing), 1)
 }
 
-const LAYERED: [Plan; 21] = [
+const LAYERED: [Plan; 26] = [
     Plan::Layers(polynomial(1, Additive, 0, 0)),
     Plan::Stepwise(1, Weight, false),
     Plan::Layers(polynomial(1, Additive, 1, 1)),
     Plan::Layers(polynomial(1, Additive, 1, 2)),
     Plan::Stepwise(2, Spine, false),
     Plan::Layers(polynomial(2, Additive, 1, 1)),
+    Plan::Layers(polynomial(2, Shared, 1, 1)),
+    Plan::Layers(polynomial(2, Lagging, 1, 1)),
     Plan::Layers(uniform(1, Depth, (1, Maximum), (1, Nothing), 1)),
     Plan::Layers(polynomial(1, Additive, 2, 2)),
     Plan::Layers(polynomial(1, Additive, 1, 3)),
     Plan::Layers(polynomial(1, Linear, 1, 1)),
     Plan::Layers(polynomial(2, Additive, 1, 2)),
+    Plan::Layers(polynomial(2, Lagging, 1, 2)),
+    Plan::Layers(polynomial(2, Shared, 1, 2)),
     Plan::Layers(uniform(1, Additive, (1, Maximum), (2, Maximum), 1)),
     Plan::Layers(uniform(1, Depth, (1, Maximum), (2, Nothing), 1)),
     Plan::Layers(polynomial(1, Additive, 2, 3)),
@@ -109,9 +113,10 @@ const LAYERED: [Plan; 21] = [
     Plan::Layers(uniform(1, Additive, (1, Nothing), (1, Power), 1)),
     Plan::Stepwise(2, Spine, true),
     Plan::Layers(polynomial(2, Additive, 2, 2)),
+    Plan::Layers(polynomial(3, Shared, 1, 1)),
 ];
 
-const GENERAL: [Plan; 19] = [
+const GENERAL: [Plan; 20] = [
     Plan::Stepwise(2, Length, false),
     Plan::Stepwise(1, Weight, false),
     Plan::AtOnce(polynomial(1, Additive, 1, 1)),
@@ -125,6 +130,7 @@ const GENERAL: [Plan; 19] = [
     Plan::AtOnce(polynomial(1, Linear, 2, 2)),
     Plan::Stepwise(2, Spine, true),
     Plan::AtOnce(uniform(1, Linear, (1, Iteration), (1, Iteration), 1)),
+    Plan::AtOnce(polynomial(2, Lagging, 1, 1)),
     Plan::AtOnce(polynomial(2, Linear, 1, 1)),
     Plan::AtOnce(uniform(1, Depth, (1, Maximum), (2, Nothing), 1)),
     Plan::AtOnce(polynomial(1, Additive, 2, 3)),

@@ -10,23 +10,27 @@ use super::template::{Extra, Level, level};
 use crate::system::SymbolId;
 use Extra::{Iteration, Maximum, Nothing, Power};
 
-const SIZES: [Level; 7] = [
+const SIZES: [Level; 9] = [
     level(1, 0, Maximum),
     level(1, 0, Nothing),
     level(2, 0, Nothing),
     level(2, 0, Maximum),
     level(3, 0, Nothing),
-    level(1, 0, Power),
     level(4, 0, Nothing),
+    level(6, 0, Nothing),
+    level(12, 0, Nothing),
+    level(1, 0, Power),
 ];
-const COSTS: [Level; 7] = [
+const COSTS: [Level; 9] = [
     level(0, 0, Nothing),
     level(1, 0, Nothing),
     level(2, 0, Nothing),
     level(3, 0, Nothing),
     level(4, 0, Nothing),
-    level(1, 0, Power),
+    level(5, 0, Nothing),
     level(6, 0, Nothing),
+    level(12, 0, Nothing),
+    level(1, 0, Power),
 ];
 /// For both the sizes and the costs of symbols that take functions.
 const WITH_FUNCTIONS: [Level; 9] = [

@@ -3,6 +3,7 @@
 use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use super::constructors::Measure;
 use crate::input::Problem;
 use crate::model::{Key, Shape};
 use crate::system::{Rule, RuleId, SymbolId, System, Term, Type};
@@ -87,7 +88,7 @@ impl<'a> Structure<'a> {
     }
 
     /// The given shapes, and for the other sorts up to `dimension` components.
-    pub fn key(&self, dimension: usize) -> Key {
+    pub fn key(&self, dimension: usize, measure: Measure) -> Key {
         // A second component is for elements, and a sort like the naturals has none.
         let mut has_elements = vec![self.system.sorts.len() == 1; self.system.sorts.len()];
         for (_, symbol) in
@@ -97,7 +98,7 @@ impl<'a> Structure<'a> {
             has_elements[sort] |=
                 arguments.len() > 1 || arguments.iter().any(|it| **it != Type::Base(sort));
         }
-        let is_uniform = !has_elements.contains(&true);
+        let is_uniform = !has_elements.contains(&true) || matches!(measure, Measure::Shared | Measure::Lagging);
         let shape = |(given, has_elements): (&Option<Shape>, bool)| {
             given.clone().unwrap_or(Shape {
                 dimension: if has_elements || is_uniform { dimension } else { 1 },

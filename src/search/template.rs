@@ -5,7 +5,7 @@ use crate::model::Key;
 use crate::system::Type;
 
 /// A template has no more monomials than this; its degree is lowered until they fit.
-const MAX_MONOMIALS: usize = 130;
+const MAX_MONOMIALS: usize = 260;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {

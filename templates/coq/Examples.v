@@ -73,7 +73,8 @@ Module Example.
 
   Lemma stuck_is_no_value : ~ value rules (pred @ zero).
   Proof.
-    inversion 1 as [| ? _ partial]. apply (PeanoNat.Nat.lt_irrefl 1), (partial pred_succ); simpl; auto.
+    inversion 1 as [| ? _ partial]. apply (PeanoNat.Nat.lt_irrefl 1), (partial pred_succ); simpl;
+      auto.
   Qed.
 
   (** [add_zero] matches, but its first argument is neither a value nor reducible. *)

@@ -40,7 +40,9 @@ Lemma component_maximum k : forall j x y,
 Proof. induction k; intros [| j]; simpl; auto. Qed.
 
 Lemma component_above k : forall j x y, above _ x y -> component k j x >= component k j y.
-Proof. induction k as [| k IH]; intros [| j] x y related; try easy; try apply IH; apply related. Qed.
+Proof.
+  induction k as [| k IH]; intros [| j] x y related; try easy; try apply IH; apply related.
+Qed.
 
 Lemma above_components k : forall x y,
   (forall j, (j < k)%nat -> component k j x >= component k j y) -> above (numbers k) x y.
@@ -73,7 +75,8 @@ Proof.
   induction (n - m) as [| d IH] using N.peano_ind.
   - rewrite N.add_0_r. induction m as [| m IH] using N.peano_ind; [exact starts |].
     rewrite <- N.add_1_r, !iterate_next. now apply advance_above.
-  - rewrite <- N.add_1_r, N.add_assoc, iterate_next. exact (above_trans _ _ _ _ (advance_grows _ _ _) IH).
+  - rewrite <- N.add_1_r, N.add_assoc, iterate_next.
+    exact (above_trans _ _ _ _ (advance_grows _ _ _) IH).
 Qed.
 
 Lemma iter_monotone k j : monotone (iteration k) (iter k j).
@@ -107,13 +110,16 @@ Section IterationLaws.
   Lemma law_iter_zero : selected a >= selected (iterate k f 0 a).
   Proof. apply N.le_refl. Qed.
 
-  Lemma law_iter_next n : selected (advance k f (iterate k f n a)) >= selected (iterate k f (n + 1) a).
+  Lemma law_iter_next n :
+    selected (advance k f (iterate k f n a)) >= selected (iterate k f (n + 1) a).
   Proof. now rewrite iterate_next. Qed.
 
-  Lemma law_iter_last n : selected (iterate k f (n + 1) a) >= selected (call _ _ f (iterate k f n a)).
+  Lemma law_iter_last n :
+    selected (iterate k f (n + 1) a) >= selected (call _ _ f (iterate k f n a)).
   Proof. rewrite iterate_next. unfold advance. rewrite component_maximum. apply law_max_right. Qed.
 
-  Lemma law_iter_first n : selected (iterate k f (n + 1) a) >= selected (iterate k f n (advance k f a)).
+  Lemma law_iter_first n :
+    selected (iterate k f (n + 1) a) >= selected (iterate k f n (advance k f a)).
   Proof.
     replace (iterate k f (n + 1) a) with (iterate k f n (advance k f a)); [apply N.le_refl |].
     induction n as [| n IH] using N.peano_ind; [reflexivity |].
@@ -126,23 +132,27 @@ Section IterationLaws.
 
   Lemma law_iter_above :
     given k (fun l => component k l (bound 0) >= component k l a)
-      (given k (fun l => forall i, component k l (bound (i + 1)) >= component k l (advance k f (bound i)))
+      (given k (fun l => forall i,
+        component k l (bound (i + 1)) >= component k l (advance k f (bound i)))
         (selected (bound n) >= selected (iterate k f n a))).
   Proof.
     apply given_intro. intros start. apply given_intro. intros next. apply component_above.
     induction n as [| i IH] using N.peano_ind; [now apply above_components |].
-    rewrite <- N.add_1_r, iterate_next. eapply above_trans; [| exact (advance_above _ _ _ _ _ mono IH)].
+    rewrite <- N.add_1_r, iterate_next. eapply above_trans;
+      [| exact (advance_above _ _ _ _ _ mono IH)].
     apply above_components. auto.
   Qed.
 
   Lemma law_iter_below :
     given k (fun l => component k l a >= component k l (bound 0))
-      (given k (fun l => forall i, component k l (advance k f (bound i)) >= component k l (bound (i + 1)))
+      (given k (fun l => forall i,
+        component k l (advance k f (bound i)) >= component k l (bound (i + 1)))
         (selected (iterate k f n a) >= selected (bound n))).
   Proof.
     apply given_intro. intros start. apply given_intro. intros next. apply component_above.
     induction n as [| i IH] using N.peano_ind; [now apply above_components |].
-    rewrite <- N.add_1_r, iterate_next. eapply above_trans; [exact (advance_above _ _ _ _ _ mono IH) |].
+    rewrite <- N.add_1_r, iterate_next. eapply above_trans;
+      [exact (advance_above _ _ _ _ _ mono IH) |].
     apply above_components. auto.
   Qed.
 End IterationLaws.

@@ -62,7 +62,7 @@ Proof.
   - apply (N.le_lt_trans _ _ _ scaled), law_strict. rewrite <- N.add_1_r. by_coefficients.
 Qed.
 
-(** Shows a goal that is a weighted sum of [facts], plus a remainder with no negative coefficient. *)
+(** Shows a weighted sum of [facts], plus a remainder that has no negative coefficient. *)
 Ltac by_sum facts :=
   lazymatch goal with |- ?l >= ?r => refine (law_sum l r facts _); by_coefficients end.
 

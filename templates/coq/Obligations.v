@@ -68,7 +68,8 @@ Section Obligations.
         all_of earlier /\
         above (sizes K b) (call _ _ (fst l) (fst x)) (call _ _ (fst r) (fst x)) /\
         above (costs K b)
-          (call (arguments K a) (costs K b) (snd l) x) (call (arguments K a) (costs K b) (snd r) x)).
+          (call (arguments K a) (costs K b) (snd l) x)
+            (call (arguments K a) (costs K b) (snd r) x)).
       { intros x mono. apply (for_all_elim _ _ claims) in mono as here. apply IH in here.
         - destruct here as [[first stage]%all_of_app [? ?]]. now repeat split.
         - split; [apply call_monotone; [exact size | apply mono] |].

@@ -205,7 +205,8 @@ Ltac by_coefficients :=
       let large := quote large atoms in
       let test := constr:(dominates (expand large) (expand small)) in
       lazymatch eval vm_compute in test with
-      | true => exact_no_check (coefficients_compare atoms large small (eq_refl true <: test = true))
+      | true =>
+          exact_no_check (coefficients_compare atoms large small (eq_refl true <: test = true))
       | false => fail "this inequality does not follow by comparing coefficients"
       end
   end.

@@ -20,27 +20,62 @@ Fixpoint filled (v : N) (s : shape) : space s :=
 Lemma filled_monotone v s : monotone s (filled v s).
 Proof. unfold monotone. induction s; simpl; auto using N.le_refl. Qed.
 
-Lemma filled_above v k : forall x, total (components k x) <= v -> above (numbers k) (filled v _) x.
+(** Where [joins] says so, a component and the next count as their maximum. *)
+Fixpoint joined (joins : list bool) (l : list N) : list N :=
+  match joins, l with
+  | true :: joins, x :: y :: rest => joined joins (N.max x y :: rest)
+  | false :: joins, x :: rest => x :: joined joins rest
+  | _, _ => l
+  end.
+
+Lemma total_small v x rest : total (x :: rest) <= v -> x <= v /\ total rest <= v.
 Proof.
-  induction k as [| k IH]; intros x; [easy |]. cbn [components]. rewrite total_cons. intros small.
-  split; [| apply IH]; (eapply N.le_trans; [| exact small]).
-  - apply N.le_add_r.
-  - rewrite N.add_comm. apply N.le_add_r.
+  rewrite total_cons. split; (eapply N.le_trans; [| eassumption]); [| rewrite N.add_comm];
+    apply N.le_add_r.
 Qed.
+
+Lemma joined_small v joins : forall l, total (joined joins l) <= v -> Forall (fun x => x <= v) l.
+Proof.
+  assert (plain : forall l, total l <= v -> Forall (fun x => x <= v) l).
+  { induction l; [constructor |]. intros []%total_small. auto. }
+  induction joins as [| [] joins IH]; intros l; [apply plain | |].
+  - destruct l as [| x [| y rest]]; try apply plain. intros small%IH.
+    inversion small as [| ? ? both]. apply N.max_lub_iff in both as []. auto.
+  - destruct l; [apply plain |]. intros []%total_small. auto.
+Qed.
+
+Lemma joined_zero joins : forall k, total (joined joins (components k (zero _))) = 0.
+Proof.
+  assert (plain : forall k, total (components k (zero _)) = 0).
+  { induction k; [reflexivity |]. cbn [components]. now rewrite total_cons. }
+  induction joins as [| [] joins IH]; intros k; [apply plain | |].
+  - destruct k as [| [| k]]; try reflexivity. apply (IH (S k)).
+  - destruct k as [| k]; [reflexivity |]. cbn [components joined]. rewrite total_cons. apply IH.
+Qed.
+
+Lemma filled_above v k : forall x,
+  Forall (fun y => y <= v) (components k x) -> above (numbers k) (filled v _) x.
+Proof. induction k as [| k IH]; intros x; [easy |]. inversion 1. split; [easy | now apply IH]. Qed.
 
 Section Runtime.
   Variable J : interpretation.
+  (** For each sort, the components that are joined. *)
+  Variable joins : list (list bool).
   Variables increment factor degree : N.
   Let K := key J.
 
-  (** The components of the result add up to at most [increment] and those of the arguments. *)
+  (** The summands of the norm of a size. *)
+  Definition norm (sort : N) (x : space (numbers (K sort))) : list N :=
+    joined (nth (N.to_nat sort) joins nil) (components (K sort) x).
+
+  (** The norm of the result is at most [increment] and the norms of the arguments. *)
   Fixpoint additive (a : type) (earlier : list N) : space (sizes K a) -> Prop :=
     match a with
-    | Base sort => fun x => total (components (K sort) x) <= total (increment :: earlier)
+    | Base sort => fun x => total (norm sort x) <= total (increment :: earlier)
     | a --> b =>
         match a with
         | Base sort => fun f => for_all (numbers (K sort)) (fun x =>
-            additive b (earlier ++ components _ x) (call (numbers (K sort)) _ f x))
+            additive b (earlier ++ norm sort x) (call (numbers (K sort)) _ f x))
         | _ => fun _ => True
         end
     end.
@@ -78,8 +113,7 @@ Section Runtime.
   Lemma zero_additive a : forall earlier, additive a earlier (zero _).
   Proof.
     induction a as [sort | [sort | ? ?] _ b IH]; intros earlier; [| | exact I].
-    - cbn [additive sizes]. replace (total (components _ _)) with 0; [apply N.le_0_l |].
-      induction (K sort) as [| k IH]; [reflexivity |]. cbn [components]. now rewrite total_cons.
+    - cbn [additive sizes]. unfold norm. rewrite joined_zero. apply N.le_0_l.
     - apply for_all_intro. intros x. rewrite (call_zero (numbers (K sort)) (sizes K b)). apply IH.
   Qed.
 
@@ -121,7 +155,9 @@ Section Runtime.
 
   Lemma symbol_tuple f a :
     tuple J (Sym f a) a = (size_functions (lookup J f a), pad K _ a (paid_costs (lookup J f a))).
-  Proof. unfold tuple. rewrite interpret_sym. unfold symbol_costs, coerce. now rewrite !cast_same. Qed.
+  Proof.
+    unfold tuple. rewrite interpret_sym. unfold symbol_costs, coerce. now rewrite !cast_same.
+  Qed.
 
   Lemma data_argument s d b : typed nil (s @ d) b -> has_base_type d ->
     exists sort, type_of d = Base sort /\ typed nil s (Base sort --> b) /\ typed nil d (Base sort).
@@ -144,14 +180,15 @@ Section Runtime.
   Proof.
     induction 1 as [f c | s d _ IHs _ IHd data base]; intros a undefined typing order.
     - inversion typing; subst. exists nil. split; [| now rewrite N.mul_1_r].
-      pose proof (lookup_polynomial f a) as met. pose proof (values_are_free _ _ premises f a) as free.
+      pose proof (lookup_polynomial f a) as met.
+      pose proof (values_are_free _ _ premises f a) as free.
       unfold polynomial_meaning in met. unfold free_as_value in free. rewrite symbol_tuple.
       rewrite order in met. fold K in free. destruct (least_rule _); [| exact met].
       destruct free as (r & ? & ? & _), undefined. now exists r.
     - destruct (data_argument _ _ _ typing base) as (sort & type & function & argument).
       destruct (IHs _ undefined function order) as (earlier & rest & small_s).
       destruct (IHd _ data argument eq_refl) as (inner & last & small_d).
-      exists (earlier ++ components _ (fst (tuple J d (Base sort)))). split.
+      exists (earlier ++ norm sort (fst (tuple J d (Base sort)))). split.
       + unfold tuple at 2. rewrite interpret_app, type.
         exact (for_all_elim _ _ rest _ (numbers_monotone _ _)).
       + rewrite app_comm_cons, total_app. cbn [symbols]. rewrite N.mul_add_distr_l.
@@ -164,7 +201,8 @@ Section Runtime.
   Proof.
     induction 1 as [f c | s d _ IH on_data _ data base]; intros a typing order small.
     - inversion typing; subst. rewrite symbol_tuple. cbn [snd]. rewrite total_paid.
-      pose proof (lookup_polynomial f a) as met. pose proof (values_are_free _ _ premises f a) as free.
+      pose proof (lookup_polynomial f a) as met.
+      pose proof (values_are_free _ _ premises f a) as free.
       unfold polynomial_meaning in met. unfold free_as_value in free.
       rewrite order in met. fold K in free. destruct (least_rule _); [apply met |].
       rewrite nothing_paid; [apply N.le_0_l | exact free].
@@ -181,7 +219,7 @@ Section Runtime.
         * apply (tuple_monotone J (entries_monotone _ _ premises) s (Base sort --> a)).
         * apply filled_monotone.
         * split; [apply numbers_monotone | exact I].
-        * split; [apply filled_above | exact I]. apply (N.le_trans _ _ _ last).
+        * split; [eapply filled_above, joined_small | exact I]. apply (N.le_trans _ _ _ last).
           apply (N.le_trans _ _ _ small_d). now apply N.mul_le_mono_l.
       + constructor; [now apply data_on_values |].
         intros r listed same. destruct data. now exists r.

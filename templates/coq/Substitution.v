@@ -92,8 +92,8 @@ Section Substitution.
     replace (interpret J t a rho) with (interpret J (replace (fun _ v => v) 0 t) a rho)
       by now rewrite replace_nothing.
     apply (replace_level (fun _ v => v) nil
-      (fun d rho sigma => agree_on_free rho sigma /\ agree_below d rho sigma)) with (binders := nil);
-      auto using agree_below_zero.
+      (fun d rho sigma => agree_on_free rho sigma /\ agree_below d rho sigma))
+      with (binders := nil); auto using agree_below_zero.
     - intros binders v b _. now rewrite app_nil_r.
     - intros d b x ? ? [free bound]. split; [exact free | now apply agree_below_extend].
     - intros binders v b ? ? variable leaf mono [free bound]. rewrite app_nil_r in leaf.

@@ -94,7 +94,8 @@ Section Values.
   Theorem value_costs_nothing t : forall a rho,
     typed nil t a -> value rules t -> fst (summands J t a rho) = nil.
   Proof.
-    induction t as [f b | x b | i b | s IHs v IHv | b body _]; intros a rho typing is_value; [.. | reflexivity].
+    induction t as [f b | x b | i b | s IHs v IHv | b body _]; intros a rho typing is_value;
+      [.. | reflexivity].
     2, 3: inversion is_value as [| ? on_values]; inversion on_values.
     - cbn [summands fst]. now rewrite (value_at_free_stage _ a f b).
     - inversion is_value as [| ? (f & b & symbol)%call_head]; subst.

@@ -2,7 +2,7 @@ theory Examples
   imports Typing
 begin
 
-section \<open>The definitions are not vacuous: terms are well typed, take steps, and get stuck\<close>
+section \<open>The definitions are not vacuous: terms are typed, take steps, and get stuck\<close>
 
 abbreviation "number \<equiv> Base 0"
 abbreviation "sequence \<equiv> Base 1"
@@ -13,7 +13,8 @@ abbreviation "add \<equiv> Sym 2 (number \<rightarrow> number \<rightarrow> numb
 abbreviation "pred \<equiv> Sym 3 (number \<rightarrow> number)"
 abbreviation "nil \<equiv> Sym 4 sequence"
 abbreviation "cons \<equiv> Sym 5 (number \<rightarrow> sequence \<rightarrow> sequence)"
-abbreviation "apply_all \<equiv> Sym 6 ((number \<rightarrow> number) \<rightarrow> sequence \<rightarrow> sequence)"
+abbreviation "apply_all \<equiv> Sym 6
+  ((number \<rightarrow> number) \<rightarrow> sequence \<rightarrow> sequence)"
 
 abbreviation "X \<equiv> Var 0 number"
 abbreviation "Y \<equiv> Var 1 number"
@@ -21,10 +22,12 @@ abbreviation "F \<equiv> Var 2 (number \<rightarrow> number)"
 abbreviation "Q \<equiv> Var 3 sequence"
 
 abbreviation "add_zero \<equiv> add \<cdot> X \<cdot> zero \<leadsto> X"
-abbreviation "add_succ \<equiv> add \<cdot> X \<cdot> (s \<cdot> Y) \<leadsto> s \<cdot> (add \<cdot> X \<cdot> Y)"
+abbreviation "add_succ \<equiv> add \<cdot> X \<cdot> (s \<cdot> Y) \<leadsto>
+  s \<cdot> (add \<cdot> X \<cdot> Y)"
 abbreviation "pred_succ \<equiv> pred \<cdot> (s \<cdot> X) \<leadsto> X"
 abbreviation "map_nil \<equiv> apply_all \<cdot> F \<cdot> nil \<leadsto> nil"
-abbreviation "map_cons \<equiv> apply_all \<cdot> F \<cdot> (cons \<cdot> X \<cdot> Q) \<leadsto> cons \<cdot> (F \<cdot> X) \<cdot> (apply_all \<cdot> F \<cdot> Q)"
+abbreviation "map_cons \<equiv> apply_all \<cdot> F \<cdot> (cons \<cdot> X \<cdot> Q) \<leadsto>
+  cons \<cdot> (F \<cdot> X) \<cdot> (apply_all \<cdot> F \<cdot> Q)"
 
 definition "rules = [add_zero, add_succ, pred_succ, map_nil, map_cons]"
 
@@ -32,15 +35,18 @@ abbreviation "two \<equiv> s \<cdot> (s \<cdot> zero)"
 abbreviation "three \<equiv> s \<cdot> two"
 
 lemma rule_step:
-  assumes "r \<in> set rules" "list_all2 (typed []) terms [number, number, number \<rightarrow> number, sequence]"
-  defines "gamma \<equiv> \<lambda>i a. if i < length terms \<and> typed [] (terms ! i) a then terms ! i else Var i a"
+  assumes "r \<in> set rules"
+    "list_all2 (typed []) terms [number, number, number \<rightarrow> number, sequence]"
+  defines "gamma \<equiv> \<lambda>i a. if i < length terms \<and>
+    typed [] (terms ! i) a then terms ! i else Var i a"
   assumes "t = instantiate gamma (lhs r)" "u = instantiate gamma (rhs r)" "call_on_values rules t"
   shows "step rules t u"
   using assms(1, 6) unfolding assms(4, 5) by (intro step_rule) (simp_all add: gamma_def typed_var)
 
 lemma value_iff:
   "is_value rules t \<longleftrightarrow> (\<exists>a body. t = Lam a body) \<or>
-    call_on_values rules t \<and> (\<forall>r \<in> set rules. head (lhs r) = head t \<longrightarrow> arity t < arity (lhs r))"
+    call_on_values rules t \<and> (\<forall>r \<in> set rules. head (lhs r) =
+      head t \<longrightarrow> arity t < arity (lhs r))"
   by (subst is_value.simps) auto
 
 inductive_simps on_values: "call_on_values rules (t \<cdot> u)" "call_on_values rules (Sym f a)"
@@ -51,38 +57,49 @@ lemmas evaluation =
 lemma sum_is_well_typed: "well_typed (add \<cdot> (add \<cdot> two \<cdot> three))"
   by (simp add: well_typed_def typed_simps)
 
-lemma sum_takes_four_steps: "steps rules 4 (add \<cdot> (add \<cdot> two \<cdot> three)) (add \<cdot> (s \<cdot> (s \<cdot> three)))"
+lemma sum_takes_four_steps: "steps rules 4 (add \<cdot> (add \<cdot> two \<cdot> three))
+  (add \<cdot> (s \<cdot> (s \<cdot> three)))"
 proof -
-  have succ: "step rules (add \<cdot> two \<cdot> (s \<cdot> y)) (s \<cdot> (add \<cdot> two \<cdot> y))" if "y \<in> {zero, s \<cdot> zero, two}" for y
-    by (rule rule_step[of add_succ "[two, y, s, nil]"]) (use that in \<open>auto simp: evaluation\<close>)
+  have succ: "step rules (add \<cdot> two \<cdot> (s \<cdot> y))
+    (s \<cdot> (add \<cdot> two \<cdot> y))" if "y \<in> {zero, s \<cdot> zero, two}" for y
+    by (rule rule_step[of add_succ "[two, y, s, nil]"])
+      (use that in \<open>auto simp: evaluation\<close>)
   have zero: "step rules (add \<cdot> two \<cdot> zero) two"
     by (rule rule_step[of add_zero "[two, zero, s, nil]"]) (simp_all add: evaluation)
-  have "steps rules (Suc (Suc (Suc (Suc 0)))) (add \<cdot> (add \<cdot> two \<cdot> three)) (add \<cdot> (s \<cdot> (s \<cdot> three)))"
+  have "steps rules (Suc (Suc (Suc (Suc 0)))) (add \<cdot> (add \<cdot> two \<cdot> three))
+    (add \<cdot> (s \<cdot> (s \<cdot> three)))"
     by (rule steps_more[OF step_argument[OF succ]], simp,
         rule steps_more[OF step_argument[OF step_argument[OF succ]]], simp,
         rule steps_more[OF step_argument[OF step_argument[OF step_argument[OF succ]]]], simp,
-        rule steps_more[OF _ steps_none], intro step_argument[of _ _ _ add] step_argument[of _ _ _ s] zero)
+        rule steps_more[OF _ steps_none],
+          intro step_argument[of _ _ _ add] step_argument[of _ _ _ s] zero)
   then show ?thesis by (simp add: numeral_eq_Suc)
 qed
 
 lemma beta_happens: "step rules (fn X (s \<cdot> X) \<cdot> zero) (s \<cdot> zero)"
-  using step_beta[of rules zero number "s \<cdot> Bound 0 number"] by (simp add: fn_def opened_def evaluation)
+  using step_beta[of rules zero number "s \<cdot> Bound 0 number"]
+    by (simp add: fn_def opened_def evaluation)
 
 lemma map_happens:
-  "step rules (apply_all \<cdot> s \<cdot> (cons \<cdot> zero \<cdot> nil)) (cons \<cdot> (s \<cdot> zero) \<cdot> (apply_all \<cdot> s \<cdot> nil))"
+  "step rules (apply_all \<cdot> s \<cdot> (cons \<cdot> zero \<cdot> nil))
+    (cons \<cdot> (s \<cdot> zero) \<cdot> (apply_all \<cdot> s \<cdot> nil))"
   by (rule rule_step[of map_cons "[zero, zero, s, nil]"]) (simp_all add: evaluation)
 
-text \<open>The rule for zero matches, but the first argument is neither a value nor reducible.\<close>
+text \<open>The rule for zero matches, but the first argument is neither a value nor
+  reducible.\<close>
 
 lemma stuck_argument_blocks: "\<not> step rules (add \<cdot> (pred \<cdot> zero) \<cdot> zero) u"
 proof -
-  have "t \<notin> {add \<cdot> (pred \<cdot> zero) \<cdot> zero, add \<cdot> (pred \<cdot> zero), pred \<cdot> zero, add, pred, zero}"
+  have "t \<notin> {add \<cdot> (pred \<cdot> zero) \<cdot> zero, add \<cdot> (pred \<cdot> zero),
+    pred \<cdot> zero, add, pred, zero}"
     if "step rules t v" for t v
     using that
   proof (induction rule: step.induct)
     case (step_rule r gamma)
-    have "\<not> call_on_values rules (add \<cdot> (pred \<cdot> zero) \<cdot> zero)" by (simp add: evaluation)
-    with step_rule(3) have "instantiate gamma (lhs r) \<noteq> add \<cdot> (pred \<cdot> zero) \<cdot> zero" by metis
+    have "\<not> call_on_values rules (add \<cdot> (pred \<cdot> zero) \<cdot> zero)"
+      by (simp add: evaluation)
+    with step_rule(3) have "instantiate gamma (lhs r) \<noteq> add \<cdot> (pred \<cdot> zero)
+      \<cdot> zero" by metis
     with step_rule(1) show ?case by (auto simp: rules_def instantiate_def)
   qed auto
   then show ?thesis by blast

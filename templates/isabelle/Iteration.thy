@@ -8,7 +8,8 @@ text \<open>A state is a number or a pair of states.\<close>
 
 class state = represented +
   fixes maximum :: "'a \<Rightarrow> 'a \<Rightarrow> 'a"
-  assumes represents_maximum: "represents u x \<Longrightarrow> represents v y \<Longrightarrow> represents (u \<union> v) (maximum x y)"
+  assumes represents_maximum: "represents u x \<Longrightarrow> represents v y \<Longrightarrow>
+    represents (u \<union> v) (maximum x y)"
     and state_represented: "\<exists>u. represents u x"
 
 instantiation nat :: state
@@ -30,7 +31,8 @@ definition "maximum x y = (maximum (fst x) (fst y), maximum (snd x) (snd y))"
 
 instance
 proof
-  show "\<exists>u. represents u x" for x :: "'a \<times> 'b" unfolding monotonic_def[symmetric] by simp
+  show "\<exists>u. represents u x" for x :: "'a \<times> 'b" unfolding monotonic_def[symmetric]
+    by simp
 qed (simp add: maximum_prod_def represents_prod_def represents_maximum)
 
 end
@@ -50,13 +52,15 @@ lemma maximum_above: "dominates (maximum x y) x" "dominates (maximum x y) y"
   unfolding represents_order[OF both each, symmetric]
   by (rule above_superset[OF above_union[OF same same] same], simp)+
 
-lemma maximum_monotone: "dominates x y \<Longrightarrow> dominates z w \<Longrightarrow> dominates (maximum x z) (maximum y w)"
+lemma maximum_monotone: "dominates x y \<Longrightarrow> dominates z w \<Longrightarrow>
+  dominates (maximum x z) (maximum y w)"
   unfolding represents_order[OF both both, symmetric]
   by (simp add: above_union represents_order[OF each each])
 
 end
 
-primrec iterate :: "nat \<Rightarrow> ('a :: state \<Rightarrow> 'a) \<Rightarrow> 'a \<Rightarrow> 'a" where
+primrec iterate ::
+  "nat \<Rightarrow> ('a :: state \<Rightarrow> 'a) \<Rightarrow> 'a \<Rightarrow> 'a" where
   "iterate 0 f a = a"
 | "iterate (Suc n) f a = maximum (iterate n f a) (f (iterate n f a))"
 
@@ -65,10 +69,12 @@ lemma monotonic_maximum [monotonic_constants]: "monotonic maximum"
     (simp add: represents_fun_def app_lam continuous_lam continuous_union continuous_id
       continuous_const represents_maximum)
 
-lemma monotonic_iterate [monotonic_constants]: "monotonic (iterate :: _ \<Rightarrow> _ \<Rightarrow> 'a :: state \<Rightarrow> _)"
+lemma monotonic_iterate [monotonic_constants]:
+  "monotonic (iterate :: _ \<Rightarrow> _ \<Rightarrow> 'a :: state \<Rightarrow> _)"
 proof (rule monotonic_increasing)
   have start: "monotonic (\<lambda>(f :: 'a \<Rightarrow> 'a) (a :: 'a). a)" by monotonicity
-  have round: "monotonic (\<lambda>f (a :: 'a). maximum (g f a) (f (g f a :: 'a)))" if "monotonic g" for g
+  have round:
+    "monotonic (\<lambda>f (a :: 'a). maximum (g f a) (f (g f a :: 'a)))" if "monotonic g" for g
     by monotonicity
   show "monotonic (iterate n :: _ \<Rightarrow> 'a \<Rightarrow> _)" for n
     by (induction n) (simp_all add: iterate.simps[abs_def] start round)
@@ -99,7 +105,8 @@ proof -
 qed
 
 lemma round_monotone:
-  "monotonic f \<Longrightarrow> dominates x y \<Longrightarrow> dominates (maximum x (f x)) (maximum y (f y))"
+  "monotonic f \<Longrightarrow> dominates x y \<Longrightarrow>
+    dominates (maximum x (f x)) (maximum y (f y))"
   using dominates_app[of f f x y] by (simp add: maximum_monotone dominates_refl)
 
 lemma law_iter_above:
@@ -124,22 +131,25 @@ qed (simp add: assms)
 
 end
 
-text \<open>A certificate defines each component of an iteration as a curried function on numbers. These
-  equations take a law on states apart into its components.\<close>
+text \<open>A certificate defines each component of an iteration as a curried function on numbers.
+  These equations take a law on states apart into its components.\<close>
 
 named_theorems componentwise
 
 lemmas [componentwise] =
-  dominates_prod_def dominates_nat_def maximum_prod_def maximum_nat_def fst_conv snd_conv all_conj_distrib
+  dominates_prod_def dominates_nat_def maximum_prod_def maximum_nat_def fst_conv snd_conv
+    all_conj_distrib
 
 ML \<open>
 fun iteration_tac ctxt law facts =
   let
-    val equations = map safe_mk_meta_eq (Named_Theorems.get ctxt \<^named_theorems>\<open>componentwise\<close>);
+    val equations = map safe_mk_meta_eq
+      (Named_Theorems.get ctxt \<^named_theorems>\<open>componentwise\<close>);
     val premise_tac =
       Monotonicity.tac ctxt ORELSE'
       (rewrite_goal_tac ctxt equations THEN'
-        REPEAT_ALL_NEW (resolve_tac ctxt (@{thm conjI} :: map (rewrite_rule ctxt equations) facts)));
+        REPEAT_ALL_NEW (resolve_tac ctxt
+          (@{thm conjI} :: map (rewrite_rule ctxt equations) facts)));
     fun conjuncts thm =
       maps conjuncts [thm RS @{thm conjunct1}, thm RS @{thm conjunct2}] handle THM _ => [thm];
     val conclusion = funpow (Thm.nprems_of law) (Monotonicity.discharge_first premise_tac) law;

@@ -4,7 +4,8 @@ begin
 
 section \<open>The laws of order, maxima, squares and powers that a certificate cites\<close>
 
-text \<open>A power whose exponent may vary. A base of 0 would not be monotone in the exponent.\<close>
+text \<open>A power whose exponent may vary. A base of 0 would not be monotone in the
+  exponent.\<close>
 
 definition exponential :: "nat \<Rightarrow> nat \<Rightarrow> nat" where
   "exponential a b = max 1 a ^ b"
@@ -16,16 +17,19 @@ begin
 lemma law_strict: "a \<ge> b + 1 \<Longrightarrow> a > b" by simp
 lemma law_same: "a \<ge> a" by simp
 lemma law_chain: "a \<ge> b \<Longrightarrow> b \<ge> c \<Longrightarrow> a \<ge> c" by simp
-lemma law_order_cases: "(a \<ge> b \<Longrightarrow> P) \<Longrightarrow> (b \<ge> a + 1 \<Longrightarrow> P) \<Longrightarrow> P" by linarith
+lemma law_order_cases: "(a \<ge> b \<Longrightarrow> P) \<Longrightarrow>
+  (b \<ge> a + 1 \<Longrightarrow> P) \<Longrightarrow> P" by linarith
 
-lemma law_gap: "a \<ge> b \<Longrightarrow> \<forall>d. a \<ge> b + d \<longrightarrow> b + d \<ge> a \<longrightarrow> P \<Longrightarrow> P"
+lemma law_gap: "a \<ge> b \<Longrightarrow> \<forall>d. a \<ge> b + d \<longrightarrow>
+  b + d \<ge> a \<longrightarrow> P \<Longrightarrow> P"
   by (erule allE[of _ "a - b"]) simp
 
 subsection \<open>Weighted sums of facts\<close>
 
 lemma fact_sum: "a \<ge> b \<Longrightarrow> c \<ge> d \<Longrightarrow> a + c \<ge> b + d" by simp
 lemma fact_weighted: "a \<ge> b \<Longrightarrow> w * a \<ge> w * b" by simp
-lemma law_sum: "a \<ge> b \<Longrightarrow> c + b = d + a + remainder \<Longrightarrow> c \<ge> d" by simp
+lemma law_sum:
+  "a \<ge> b \<Longrightarrow> c + b = d + a + remainder \<Longrightarrow> c \<ge> d" by simp
 
 text \<open>Rounds up, which holds only because there is no natural between a and a + 1.\<close>
 
@@ -41,9 +45,12 @@ subsection \<open>Maxima\<close>
 
 lemma law_max_left: "max a b \<ge> a" by simp
 lemma law_max_right: "max a b \<ge> b" by simp
-lemma law_max_least: "c \<ge> a \<Longrightarrow> c \<ge> b \<Longrightarrow> c \<ge> max a b" by simp
-lemma law_max_cases: "(a \<ge> max a b \<Longrightarrow> P) \<Longrightarrow> (b \<ge> max a b \<Longrightarrow> P) \<Longrightarrow> P" by linarith
-lemma law_max_monotone: "a \<ge> b \<Longrightarrow> c \<ge> d \<Longrightarrow> max a c \<ge> max b d" by linarith
+lemma law_max_least:
+  "c \<ge> a \<Longrightarrow> c \<ge> b \<Longrightarrow> c \<ge> max a b" by simp
+lemma law_max_cases: "(a \<ge> max a b \<Longrightarrow> P) \<Longrightarrow>
+  (b \<ge> max a b \<Longrightarrow> P) \<Longrightarrow> P" by linarith
+lemma law_max_monotone:
+  "a \<ge> b \<Longrightarrow> c \<ge> d \<Longrightarrow> max a c \<ge> max b d" by linarith
 
 subsection \<open>Squares\<close>
 
@@ -92,7 +99,8 @@ end
 
 lemma law_induction:
   fixes large small :: "nat \<Rightarrow> nat"
-  assumes "large 0 \<ge> small 0" "\<forall>i. large i \<ge> small i \<longrightarrow> large (i + 1) \<ge> small (i + 1)"
+  assumes "large 0 \<ge> small 0" "\<forall>i. large i \<ge> small i \<longrightarrow>
+    large (i + 1) \<ge> small (i + 1)"
   shows "large n \<ge> small n"
   using assms by (induction n) simp_all
 
@@ -109,20 +117,24 @@ definition congruent :: "'a :: represented \<Rightarrow> 'a \<Rightarrow> bool" 
 lemma congruent_same: "monotonic f \<Longrightarrow> congruent f f"
   by (simp add: congruent_def dominates_refl)
 
-lemma congruent_numbers: "m \<ge> n \<Longrightarrow> congruent m (n :: nat)" "congruent m n \<Longrightarrow> m \<ge> n"
+lemma congruent_numbers:
+  "m \<ge> n \<Longrightarrow> congruent m (n :: nat)" "congruent m n \<Longrightarrow> m \<ge> n"
   by (simp_all add: congruent_def dominates_nat_def)
 
-lemma congruent_functions: "monotonic f \<Longrightarrow> monotonic g \<Longrightarrow> dominates f g \<Longrightarrow> congruent f g"
+lemma congruent_functions: "monotonic f \<Longrightarrow> monotonic g \<Longrightarrow>
+  dominates f g \<Longrightarrow> congruent f g"
   by (simp add: congruent_def)
 
-lemma law_monotone: "congruent f g \<Longrightarrow> congruent x y \<Longrightarrow> congruent (f x) (g y)"
+lemma law_monotone:
+  "congruent f g \<Longrightarrow> congruent x y \<Longrightarrow> congruent (f x) (g y)"
   using monotonic_app[of f x] monotonic_app[of g y] dominates_app[of f g x y]
   by (simp add: congruent_def)
 
 lemma pointwise:
   "dominates m n \<longleftrightarrow> m \<ge> (n :: nat)"
   "dominates f g \<longleftrightarrow> (\<forall>x :: nat. dominates (f x) (g x))"
-  "dominates F G \<longleftrightarrow> (\<forall>h :: _ \<Rightarrow> _. monotonic h \<longrightarrow> dominates (F h) (G h))"
+  "dominates F G \<longleftrightarrow>
+    (\<forall>h :: _ \<Rightarrow> _. monotonic h \<longrightarrow> dominates (F h) (G h))"
   by (simp_all add: dominates_nat_def dominates_fun_def)
 
 ML \<open>
@@ -155,7 +167,8 @@ fun identity_tac ctxt =
 fun sum_tac ctxt weighted remainder =
   let
     fun read text =
-      Syntax.parse_term ctxt text |> Type.constraint \<^typ>\<open>nat\<close> |> Syntax.check_term ctxt
+      Syntax.parse_term ctxt text |> Type.constraint \<^typ>\<open>nat\<close> |> Syntax.check_term
+        ctxt
       |> Thm.cterm_of ctxt;
     fun with_last text thm = Thm.instantiate' [] [SOME (read text)] thm;
     fun summand (NONE, fact) = fact
@@ -188,13 +201,15 @@ method_setup by_sum = \<open>
     val remainder = Args.$$$ "remainder" -- Args.colon;
     val summand = Scan.lift (Scan.option (Parse.term --| Args.$$$ "*")) -- Attrib.thm;
   in
-    Parse.and_list' (Scan.unless (Scan.lift remainder) summand) -- Scan.lift (remainder |-- Parse.term)
+    Parse.and_list' (Scan.unless (Scan.lift remainder) summand) -- Scan.lift
+      (remainder |-- Parse.term)
     >> (fn (weighted, rest) => fn ctxt => SIMPLE_METHOD' (Laws.sum_tac ctxt weighted rest))
   end\<close>
   "show an inequality that is a weighted sum of facts plus a remainder"
 
 method_setup by_monotonicity =
-  \<open>Attrib.thms >> (fn facts => fn ctxt => SIMPLE_METHOD' (Laws.monotone_tac ctxt facts))\<close>
+  \<open>Attrib.thms >> (fn facts => fn ctxt =>
+    SIMPLE_METHOD' (Laws.monotone_tac ctxt facts))\<close>
   "compare two calls of a monotonic function, argument by argument"
 
 end

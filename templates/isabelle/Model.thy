@@ -4,8 +4,8 @@ begin
 
 section \<open>The cost-size interpretation of types, symbols and terms\<close>
 
-text \<open>An entry's components have different HOL types. A slot holds any of them, by saying which
-  elements represent it.\<close>
+text \<open>An entry's components have different HOL types. A slot holds any of them, by saying
+  which elements represent it.\<close>
 
 datatype slot = Slot (slot_shape: shape) (admits: "element \<Rightarrow> bool")
 
@@ -16,8 +16,9 @@ primrec tuple_of :: "slot list \<Rightarrow> tuple" where
   "tuple_of [] = zeros"
 | "tuple_of (s # slots) = Eps (admits s) \<triangleright> tuple_of slots"
 
-text \<open>Stage i of a symbol is its application to i values. An entry lists the costs from its first
-  stage that is not free, and names one of the symbol's rules of least arity, if it has a rule.\<close>
+text \<open>Stage i of a symbol is its application to i values. An entry lists the costs from its
+  first stage that is not free, and names one of the symbol's rules of least arity, if it has a
+  rule.\<close>
 
 datatype entry = costly_entry
   (symbol: "term") (least_rule: "rule option") (free_stages: nat) (paid: "slot list")
@@ -35,7 +36,8 @@ text \<open>A valuation gives a tuple to each variable.\<close>
 
 type_synonym valuation = "term \<Rightarrow> tuple"
 
-definition push :: "simple_type \<Rightarrow> tuple \<Rightarrow> valuation \<Rightarrow> valuation" where
+definition push ::
+  "simple_type \<Rightarrow> tuple \<Rightarrow> valuation \<Rightarrow> valuation" where
   "push a X rho v = (case v of
       Bound 0 b \<Rightarrow> if a = b then X else zeros
     | Bound (Suc i) b \<Rightarrow> rho (Bound i b)
@@ -71,7 +73,8 @@ abbreviation costs :: "simple_type \<Rightarrow> shape list" where
 text \<open>A symbol that has no entry is a constructor of size 0.\<close>
 
 definition lookup :: "term \<Rightarrow> entry" where
-  "lookup f = (case find (\<lambda>e. symbol e = f) entries of Some e \<Rightarrow> e | None \<Rightarrow> constructor_entry f [])"
+  "lookup f = (case find (\<lambda>e. symbol e = f) entries of Some e \<Rightarrow> e | None
+    \<Rightarrow> constructor_entry f [])"
 
 definition entry_costs :: "entry \<Rightarrow> tuple" where
   "entry_costs e j = (if j < free_stages e then {} else tuple_of (paid e) (j - free_stages e))"
@@ -85,9 +88,11 @@ primrec size_of :: "term \<Rightarrow> valuation \<Rightarrow> tuple" where
 | "size_of (s \<cdot> u) rho = call (sizes (type_of u)) (size_of s rho) (size_of u rho)"
 | "size_of (Lam a body) rho = abstract (sizes a) (\<lambda>X. size_of body (push a X rho))"
 
-text \<open>The costs of applying cost functions F to an argument with size X and cost functions C.\<close>
+text \<open>The costs of applying cost functions F to an argument with size X and cost functions
+  C.\<close>
 
-definition apply_costs :: "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple" where
+definition apply_costs :: "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple
+  \<Rightarrow> tuple" where
   "apply_costs a F X C = call (cost_functions a) (call (sizes a) F X) C"
 
 text \<open>The first valuation is for sizes and the second for costs. A bound variable stands for a
@@ -102,8 +107,10 @@ primrec costs_of :: "term \<Rightarrow> valuation \<Rightarrow> valuation \<Righ
       (apply_costs (type_of u) (rest (costs_of s rho sigma))
         (size_of u rho) (rest (costs_of u rho sigma)))"
 | "costs_of (Lam a body) rho sigma =
-    number 0 \<triangleright> abstract (sizes a) (\<lambda>X. abstract (cost_functions a) (\<lambda>C.
-      charge (number 1) (costs_of body (push a X rho) (push a (number 0 \<triangleright> C) sigma))))"
+    number 0 \<triangleright> abstract (sizes a)
+      (\<lambda>X. abstract (cost_functions a) (\<lambda>C.
+      charge (number 1) (costs_of body (push a X rho)
+        (push a (number 0 \<triangleright> C) sigma))))"
 
 text \<open>The cost number of a term. Its free variables, if it has any, count as 0.\<close>
 

@@ -29,8 +29,10 @@ lemma continuous_charge:
   using continuous_add[OF assms(1) continuous_component[OF assms(2)]] continuous_rest[OF assms(2)]
   by (rule continuous_prepend)
 
-definition valuation_above :: "(simple_type \<Rightarrow> shape list) \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> bool" where
-  "valuation_above shapes rho rho' \<longleftrightarrow> (\<forall>v. aboves (shapes (type_of v)) (rho v) (rho' v))"
+definition valuation_above :: "(simple_type \<Rightarrow> shape list) \<Rightarrow> valuation
+  \<Rightarrow> valuation \<Rightarrow> bool" where
+  "valuation_above shapes rho rho' \<longleftrightarrow>
+    (\<forall>v. aboves (shapes (type_of v)) (rho v) (rho' v))"
 
 lemma valuation_aboveD:
   assumes "valuation_above shapes rho rho'"
@@ -50,16 +52,19 @@ lemma zero_valuation_above [simp]: "valuation_above shapes (\<lambda>_. zeros) (
   by (simp add: valuation_above_def)
 
 lemma charge_above:
-  "above Number m n \<Longrightarrow> aboves (Number # ss) C D \<Longrightarrow> aboves (Number # ss) (charge m C) (charge n D)"
+  "above Number m n \<Longrightarrow> aboves (Number # ss) C D \<Longrightarrow>
+    aboves (Number # ss) (charge m C) (charge n D)"
   by auto
 
-lemma add_above: "above Number m n \<Longrightarrow> above Number m' n' \<Longrightarrow> above Number (m \<oplus> m') (n \<oplus> n')"
+lemma add_above: "above Number m n \<Longrightarrow> above Number m' n' \<Longrightarrow>
+  above Number (m \<oplus> m') (n \<oplus> n')"
   by auto
 
 context model
 begin
 
-lemma continuous_size_of: "continuous_valuation R \<Longrightarrow> continuous_tuple (\<lambda>x. size_of t (R x))"
+lemma continuous_size_of:
+  "continuous_valuation R \<Longrightarrow> continuous_tuple (\<lambda>x. size_of t (R x))"
 proof (induction t arbitrary: R)
   case (Lam a body)
   then show ?case by (simp add: continuous_abstract continuous_push continuous_tuple_const)
@@ -84,7 +89,8 @@ next
     by (rule continuous_prepend[OF continuous_const], intro continuous_abstract charged)
 qed (simp_all add: continuous_tuple_const continuous_valuation_def)
 
-abbreviation body_costs :: "_ \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple" where
+abbreviation body_costs :: "_ \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow> valuation
+  \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple" where
   "body_costs a body rho sigma X C \<equiv>
     charge (number 1) (costs_of body (push a X rho) (push a (number 0 \<triangleright> C) sigma))"
 
@@ -125,7 +131,8 @@ locale monotone_model = model +
 begin
 
 lemma lookup_monotone:
-  "aboves (sizes (type_of f)) (tuple_of (size_slots (lookup f))) (tuple_of (size_slots (lookup f))) \<and>
+  "aboves (sizes (type_of f)) (tuple_of (size_slots (lookup f))) (tuple_of (size_slots (lookup f)))
+    \<and>
     aboves (costs (type_of f)) (entry_costs (lookup f)) (entry_costs (lookup f))"
 proof (cases f rule: lookup_cases)
   case 1
@@ -139,7 +146,8 @@ abbreviation costs_above :: "valuation \<Rightarrow> valuation \<Rightarrow> boo
   "costs_above \<equiv> valuation_above (\<lambda>a. costs a)"
 
 theorem size_above:
-  "typed binders t a \<Longrightarrow> sizes_above rho rho \<Longrightarrow> sizes_above rho' rho' \<Longrightarrow> sizes_above rho rho' \<Longrightarrow>
+  "typed binders t a \<Longrightarrow> sizes_above rho rho \<Longrightarrow>
+    sizes_above rho' rho' \<Longrightarrow> sizes_above rho rho' \<Longrightarrow>
     aboves (sizes a) (size_of t rho) (size_of t rho')"
 proof (induction arbitrary: rho rho' rule: typed.induct)
   case (typed_sym binders f a)
@@ -153,8 +161,10 @@ next
 qed (simp_all add: valuation_aboveD)
 
 theorem costs_above:
-  "typed binders t a \<Longrightarrow> sizes_above rho rho \<Longrightarrow> sizes_above rho' rho' \<Longrightarrow> sizes_above rho rho' \<Longrightarrow>
-    costs_above sigma sigma \<Longrightarrow> costs_above sigma' sigma' \<Longrightarrow> costs_above sigma sigma' \<Longrightarrow>
+  "typed binders t a \<Longrightarrow> sizes_above rho rho \<Longrightarrow>
+    sizes_above rho' rho' \<Longrightarrow> sizes_above rho rho' \<Longrightarrow>
+    costs_above sigma sigma \<Longrightarrow> costs_above sigma' sigma' \<Longrightarrow>
+      costs_above sigma sigma' \<Longrightarrow>
     aboves (costs a) (costs_of t rho sigma) (costs_of t rho' sigma')"
 proof (induction arbitrary: rho rho' sigma sigma' rule: typed.induct)
   case (typed_sym binders f a)
@@ -164,7 +174,8 @@ next
   note IH = typed_app.IH[unfolded aboves.simps]
   have "aboves (costs b)
       (apply_costs a (rest (costs_of s rho sigma)) (size_of t rho) (rest (costs_of t rho sigma)))
-      (apply_costs a (rest (costs_of s rho' sigma')) (size_of t rho') (rest (costs_of t rho' sigma')))"
+      (apply_costs a (rest (costs_of s rho' sigma')) (size_of t rho')
+        (rest (costs_of t rho' sigma')))"
     by (intro apply_costs_above size_above[OF typed_app.hyps(2)] IH[THEN conjunct2] typed_app.prems)
   from charge_above[OF add_above[OF IH[OF typed_app.prems, THEN conjunct1]] this] show ?case
     by (simp only: costs_of.simps typed_type_of[OF typed_app.hyps(2)])
@@ -172,7 +183,8 @@ next
   case (typed_lam a binders t b)
   have bodies: "aboves (costs b) (body_costs a t rho sigma X C) (body_costs a t rho' sigma' Y D)"
     if "aboves (sizes a) X X" "aboves (sizes a) Y Y" "aboves (sizes a) X Y"
-      "aboves (cost_functions a) C C" "aboves (cost_functions a) D D" "aboves (cost_functions a) C D"
+      "aboves (cost_functions a) C C" "aboves (cost_functions a) D D"
+        "aboves (cost_functions a) C D"
     for X Y C D
     by (rule charge_above, simp, rule typed_lam.IH)
       (intro push_above typed_lam.prems; simp add: that)+
@@ -190,7 +202,8 @@ abbreviation closed_size :: "term \<Rightarrow> tuple" where
 abbreviation closed_costs :: "term \<Rightarrow> tuple" where
   "closed_costs t \<equiv> costs_of t (\<lambda>_. zeros) (\<lambda>_. zeros)"
 
-lemma closed_size_monotone: "typed binders t a \<Longrightarrow> aboves (sizes a) (closed_size t) (closed_size t)"
+lemma closed_size_monotone:
+  "typed binders t a \<Longrightarrow> aboves (sizes a) (closed_size t) (closed_size t)"
   by (simp add: size_above)
 
 lemma closed_costs_monotone:

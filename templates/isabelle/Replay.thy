@@ -10,7 +10,8 @@ lemma list_all_rules:
   "list_all P []" "P x \<Longrightarrow> list_all P xs \<Longrightarrow> list_all P (x # xs)"
   by simp_all
 
-lemma list_all_parts: "list_all P (x # xs) \<Longrightarrow> P x" "list_all P (x # xs) \<Longrightarrow> list_all P xs"
+lemma list_all_parts:
+  "list_all P (x # xs) \<Longrightarrow> P x" "list_all P (x # xs) \<Longrightarrow> list_all P xs"
   by simp_all
 
 lemma list_all_members: "xs \<equiv> ys \<Longrightarrow> list_all (\<lambda>x. x \<in> set xs) ys"
@@ -57,7 +58,8 @@ fun definition_of ctxt name =
 (* The definitions of the sorts, symbols, rules and entries that a term leads to. *)
 fun definitions ctxt term =
   let
-    val defined = [\<^typ>\<open>simple_type\<close>, \<^typ>\<open>term\<close>, \<^typ>\<open>rule\<close>, \<^typ>\<open>entry\<close>];
+    val defined = [\<^typ>\<open>simple_type\<close>, \<^typ>\<open>term\<close>,
+      \<^typ>\<open>rule\<close>, \<^typ>\<open>entry\<close>];
     fun add (Const (name, T)) found =
           if member (op =) defined T andalso not (Symtab.defined found name) then
             let val equation = definition_of ctxt name
@@ -76,7 +78,8 @@ fun compute ctxt ct =
 
 (* The model adds summands in the shape of the term, zeros too. A lemma leaves those out. *)
 val flattening =
-  @{thms add_0_left[where 'a = nat] add_0_right[where 'a = nat] add.assoc[where 'a = nat, symmetric]}
+  @{thms add_0_left[where 'a = nat] add_0_right[where 'a = nat] add.assoc[where 'a = nat,
+    symmetric]}
   |> map mk_meta_eq;
 
 fun flatten ctxt =
@@ -95,7 +98,8 @@ fun lemma_tac ctxt lemmas = Subgoal.FOCUS (fn {context = inner, ...} =>
     in
       (case get_first (try instance) lemmas of
         SOME fact => (resolve_tac inner [fact] THEN_ALL_NEW monotonic_tac) 1
-      | NONE => error ("The lemma does not state " ^ Syntax.string_of_term inner (Thm.term_of goal)))
+      | NONE => error ("The lemma does not state " ^ Syntax.string_of_term inner
+        (Thm.term_of goal)))
     end) 1) ctxt;
 
 (* Resolution takes time for the whole state, so a large subterm gets a state of its own. *)
@@ -110,7 +114,8 @@ fun run_tac ctxt {lemmas, facts} =
       error ("No rule computes " ^ Syntax.string_of_term ctxt goal));
     fun term_tac t =
       (case t of
-        \<^Const_>\<open>Sym for _ _\<close> => resolve_tac ctxt (Termtab.lookup_list (#symbols (tables_of ctxt)) t)
+        \<^Const_>\<open>Sym for _ _\<close> =>
+          resolve_tac ctxt (Termtab.lookup_list (#symbols (tables_of ctxt)) t)
       | \<^Const_>\<open>Var for _ _\<close> => resolve_tac ctxt facts ORELSE' rule_tac
       | _ =>
           if size_of_term t < 60 then rule_tac
@@ -153,28 +158,36 @@ fun elements all =
 fun unfolded ctxt entry =
   definition_of ctxt (constant_name entry)
   |> Conv.fconv_rule (Conv.arg_conv
-      (Conv.try_conv (Conv.fun_conv (Conv.rewr_conv @{thm constructor_entry_def[THEN eq_reflection]}))));
+      (Conv.try_conv (Conv.fun_conv
+        (Conv.rewr_conv @{thm constructor_entry_def[THEN eq_reflection]}))));
 
 fun tabulate key_def entries_def thy =
   let
     val [key_def, entries_def] = map safe_mk_meta_eq [key_def, entries_def];
-    val thy = Tables.put {key = [Thm.trim_context key_def], entries = Termtab.empty, symbols = Termtab.empty} thy;
+    val thy = Tables.put {key = [Thm.trim_context key_def], entries = Termtab.empty, symbols =
+      Termtab.empty} thy;
     val ctxt = Proof_Context.init_global thy;
     val (key, entries) = apply2 Thm.lhs_of (key_def, entries_def);
     val ascending = Goal.prove ctxt [] []
-      \<^instantiate>\<open>entries = \<open>Thm.term_of entries\<close> in prop \<open>ascending 0 entries\<close>\<close> (fn _ =>
-        rewrite_goal_tac ctxt [entries_def] 1 THEN CONVERSION (compute ctxt) 1 THEN resolve_tac ctxt @{thms TrueI} 1);
+      \<^instantiate>\<open>entries = \<open>Thm.term_of entries\<close>
+        in prop \<open>ascending 0 entries\<close>\<close> (fn _ =>
+        rewrite_goal_tac ctxt [entries_def] 1 THEN CONVERSION (compute ctxt) 1 THEN
+          resolve_tac ctxt @{thms TrueI} 1);
     val lookups = (ascending RS @{thm model.lookup_entries})
       |> Conv.fconv_rule (HOLogic.Trueprop_conv (Conv.arg_conv (K entries_def))) |> elements;
     fun tabulated (entry, lookup) =
       let
         val described = discharge_all ctxt
-          (infer_instantiate ctxt [(("K", 0), key)] @{thm model.describes_rule} OF [unfolded ctxt entry]);
+          (infer_instantiate ctxt [(("K", 0), key)] @{thm model.describes_rule}
+            OF [unfolded ctxt entry]);
         val means = discharge_all ctxt (@{thm model.means_symbol} OF [described, lookup]);
-        val \<^Const_>\<open>Trueprop for \<^Const_>\<open>model.means for _ _ _ _ symbol _ _ _\<close>\<close> = Thm.prop_of means;
+        val \<^Const_>\<open>Trueprop for \<^Const_>\<open>model.means
+          for _ _ _ _ symbol _ _ _\<close>\<close> = Thm.prop_of means;
         val stored = Thm.trim_context o zero_var_indexes;
-      in ((entry, stored described), (symbol, map stored [means, means RS @{thm model.means_sized}])) end;
-    val all = Par_List.map tabulated (HOLogic.dest_list (Thm.term_of (Thm.rhs_of entries_def)) ~~ lookups);
+      in ((entry, stored described),
+        (symbol, map stored [means, means RS @{thm model.means_sized}])) end;
+    val all = Par_List.map tabulated
+      (HOLogic.dest_list (Thm.term_of (Thm.rhs_of entries_def)) ~~ lookups);
   in
     thy |> Tables.map (fn {key, ...} =>
       {key = key, entries = Termtab.make (map fst all), symbols = Termtab.make (map snd all)})
@@ -197,20 +210,26 @@ fun each_tac ctxt element_tac = SUBGOAL (fn (goal, i) =>
     resolve_tac ctxt @{thms list_all_rules(1)} i
   end);
 
-fun all_shown_tac ctxt lemmas = each_tac ctxt (fn (position, _) => resolve_tac ctxt [nth lemmas position]);
+fun all_shown_tac ctxt lemmas =
+  each_tac ctxt (fn (position, _) => resolve_tac ctxt [nth lemmas position]);
 
 fun monotone_entries_tac ctxt =
-  each_tac ctxt (fn (_, entry) => resolve_tac ctxt [described ctxt entry RS @{thm model.describes_monotone}]);
+  each_tac ctxt (fn (_, entry) =>
+    resolve_tac ctxt [described ctxt entry RS @{thm model.describes_monotone}]);
 
 fun values_free_tac ctxt = SUBGOAL (fn (goal, i) =>
   let
-    val members = elements (definition_of ctxt (constant_name (last_argument goal)) RS @{thm list_all_members});
+    val members = elements (definition_of ctxt (constant_name (last_argument goal)) RS @{thm
+      list_all_members});
     fun entry_tac (_, entry) =
-      CONVERSION (HOLogic.Trueprop_conv (Conv.arg_conv (K (unfolded ctxt entry)))) THEN' solve_tac ctxt [] members;
-  in (resolve_tac ctxt @{thms model.values_free_def[THEN iffD2]} THEN' each_tac ctxt entry_tac) i end);
+      CONVERSION (HOLogic.Trueprop_conv (Conv.arg_conv (K (unfolded ctxt entry)))) THEN'
+        solve_tac ctxt [] members;
+  in (resolve_tac ctxt @{thms model.values_free_def[THEN iffD2]} THEN' each_tac ctxt entry_tac) i
+    end);
 
 fun rule_tac ctxt lemmas =
-  SELECT_GOAL (resolve_tac ctxt @{thms model.rule_decreases_rule} 1 THEN REPEAT_DETERM1 (solve_tac ctxt lemmas [] 1));
+  SELECT_GOAL (resolve_tac ctxt @{thms model.rule_decreases_rule} 1 THEN
+    REPEAT_DETERM1 (solve_tac ctxt lemmas [] 1));
 
 fun polynomial_tac ctxt lemmas = SUBGOAL (fn (goal, i) =>
   let
@@ -227,18 +246,22 @@ end
 \<close>
 
 method_setup computes_to =
-  \<open>Attrib.thms >> (fn lemmas => fn ctxt => SIMPLE_METHOD' (Replay.rule_tac ctxt lemmas))\<close>
+  \<open>Attrib.thms >> (fn lemmas => fn ctxt =>
+    SIMPLE_METHOD' (Replay.rule_tac ctxt lemmas))\<close>
   "compute the obligation of a rule, and find it in the lemma"
 
 method_setup polynomial_by =
-  \<open>Attrib.thms >> (fn lemmas => fn ctxt => SIMPLE_METHOD' (Replay.polynomial_tac ctxt lemmas))\<close>
+  \<open>Attrib.thms >> (fn lemmas => fn ctxt =>
+    SIMPLE_METHOD' (Replay.polynomial_tac ctxt lemmas))\<close>
   "compute the condition of an entry for the runtime bound, and find it in the lemma"
 
 method_setup all_shown =
-  \<open>Attrib.thms >> (fn lemmas => fn ctxt => SIMPLE_METHOD' (Replay.all_shown_tac ctxt lemmas))\<close>
+  \<open>Attrib.thms >> (fn lemmas => fn ctxt =>
+    SIMPLE_METHOD' (Replay.all_shown_tac ctxt lemmas))\<close>
   "show a property throughout a list, from a lemma for each element"
 
-method_setup entry_monotonicity = \<open>Scan.succeed (SIMPLE_METHOD' o Replay.monotone_entries_tac)\<close>
+method_setup entry_monotonicity =
+  \<open>Scan.succeed (SIMPLE_METHOD' o Replay.monotone_entries_tac)\<close>
   "show that all entries are monotone"
 
 method_setup by_free_stages = \<open>Scan.succeed (SIMPLE_METHOD' o Replay.values_free_tac)\<close>

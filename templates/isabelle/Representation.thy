@@ -4,18 +4,22 @@ begin
 
 section \<open>Elements that stand for HOL's own numbers and functions\<close>
 
-text \<open>A certificate speaks of ordinary functions. It calls one monotonic if an element represents
-  it: such a function is monotone, and each that an interpretation can write is of this kind.\<close>
+text \<open>A certificate speaks of ordinary functions. It calls one monotonic if an element
+  represents it: such a function is monotone, and each that an interpretation can write is of this
+  kind.\<close>
 
 class represented =
   fixes shape_of :: "'a itself \<Rightarrow> shape"
     and represents :: "element \<Rightarrow> 'a \<Rightarrow> bool"
     and dominates :: "'a \<Rightarrow> 'a \<Rightarrow> bool"
-  assumes represents_some: "above (shape_of TYPE('a)) u u \<Longrightarrow> \<exists>x. represents u x"
+  assumes represents_some: "above (shape_of TYPE('a)) u u \<Longrightarrow>
+    \<exists>x. represents u x"
     and represents_order:
-      "represents u x \<Longrightarrow> represents v y \<Longrightarrow> above (shape_of TYPE('a)) u v \<longleftrightarrow> dominates x y"
+      "represents u x \<Longrightarrow> represents v y \<Longrightarrow>
+        above (shape_of TYPE('a)) u v \<longleftrightarrow> dominates x y"
     and represents_level: "represents u x \<Longrightarrow>
-      above (shape_of TYPE('a)) u v \<Longrightarrow> above (shape_of TYPE('a)) v u \<Longrightarrow> represents v x"
+      above (shape_of TYPE('a)) u v \<Longrightarrow>
+        above (shape_of TYPE('a)) v u \<Longrightarrow> represents v x"
     and dominates_refl: "dominates x x"
 begin
 
@@ -31,7 +35,8 @@ lemma represents_element_of: "monotonic x \<Longrightarrow> represents (element_
 lemma monotonicI: "represents u x \<Longrightarrow> monotonic x"
   by (auto simp: monotonic_def)
 
-lemma represents_same: "represents u x \<Longrightarrow> represents v x \<Longrightarrow> above (shape_of TYPE('a)) u v"
+lemma represents_same:
+  "represents u x \<Longrightarrow> represents v x \<Longrightarrow> above (shape_of TYPE('a)) u v"
   using represents_order dominates_refl by blast
 
 lemma represents_union:
@@ -64,8 +69,10 @@ begin
 
 definition [simp]:
   "shape_of (_ :: ('a \<times> 'b) itself) = Both (shape_of TYPE('a)) (shape_of TYPE('b))"
-definition "represents u x \<longleftrightarrow> represents (Left -` u) (fst x) \<and> represents (Right -` u) (snd x)"
-definition "dominates x y \<longleftrightarrow> dominates (fst x) (fst y) \<and> dominates (snd x) (snd y)"
+definition "represents u x \<longleftrightarrow> represents (Left -` u) (fst x) \<and>
+  represents (Right -` u) (snd x)"
+definition
+  "dominates x y \<longleftrightarrow> dominates (fst x) (fst y) \<and> dominates (snd x) (snd y)"
 
 instance
 proof (standard, goal_cases)
@@ -83,7 +90,8 @@ qed (simp add: dominates_prod_def dominates_refl)
 
 end
 
-text \<open>A union of two arguments stands for the larger one, so no such function can decrease.\<close>
+text \<open>A union of two arguments stands for the larger one, so no such function can
+  decrease.\<close>
 
 lemma represented_function_above:
   fixes f :: "'a :: represented \<Rightarrow> 'b :: represented"
@@ -111,23 +119,28 @@ begin
 
 definition [simp]:
   "shape_of (_ :: ('a \<Rightarrow> 'b) itself) = Fn (shape_of TYPE('a)) (shape_of TYPE('b))"
-definition "represents u f \<longleftrightarrow> (\<forall>d x. represents d x \<longrightarrow> represents (app u d) (f x))"
-definition "dominates f g \<longleftrightarrow> (\<forall>x. monotonic x \<longrightarrow> dominates (f x) (g x))"
+definition "represents u f \<longleftrightarrow>
+  (\<forall>d x. represents d x \<longrightarrow> represents (app u d) (f x))"
+definition "dominates f g \<longleftrightarrow>
+  (\<forall>x. monotonic x \<longrightarrow> dominates (f x) (g x))"
 
 instance
 proof
-  let ?a = "shape_of TYPE('a)" and ?b = "shape_of TYPE('b)" and ?s = "shape_of TYPE('a \<Rightarrow> 'b)"
+  let ?a = "shape_of TYPE('a)" and ?b = "shape_of TYPE('b)"
+    and ?s = "shape_of TYPE('a \<Rightarrow> 'b)"
   fix u v and f g :: "'a \<Rightarrow> 'b"
   have applied: "above ?b (app u d) (app v e)"
     if "above ?s u v" "represents d x" "represents e x" for u v d e and x :: 'a
     using that(1) represents_same[OF that(2, 2)] represents_same[OF that(3, 3)]
       represents_same[OF that(2, 3)] by simp
   show "dominates f f" by (simp add: dominates_fun_def dominates_refl)
-  show "represents u f \<Longrightarrow> above ?s u v \<Longrightarrow> above ?s v u \<Longrightarrow> represents v f"
+  show "represents u f \<Longrightarrow> above ?s u v \<Longrightarrow>
+    above ?s v u \<Longrightarrow> represents v f"
     unfolding represents_fun_def by (meson applied represents_level)
   show "\<exists>f :: 'a \<Rightarrow> 'b. represents u f" if u: "above ?s u u"
   proof -
-    have "\<exists>y :: 'b. \<forall>d. represents d x \<longrightarrow> represents (app u d) y" for x :: 'a
+    have "\<exists>y :: 'b. \<forall>d. represents d x \<longrightarrow> represents (app u d) y"
+      for x :: 'a
       by (meson applied[OF u] represents_level represents_some)
     then show ?thesis unfolding represents_fun_def by metis
   qed
@@ -156,11 +169,13 @@ subsection \<open>Rules that follow the syntax of an expression\<close>
 lemma represents_number: "represents (number n) n"
   by (simp add: represents_nat_def)
 
-lemma represents_app: "represents u f \<Longrightarrow> represents d x \<Longrightarrow> represents (app u d) (f x)"
+lemma represents_app:
+  "represents u f \<Longrightarrow> represents d x \<Longrightarrow> represents (app u d) (f x)"
   by (simp add: represents_fun_def)
 
 lemma represents_lam:
-  "(\<And>d x. represents d x \<Longrightarrow> represents (F d) (f x)) \<Longrightarrow> continuous F \<Longrightarrow> represents (lam F) f"
+  "(\<And>d x. represents d x \<Longrightarrow> represents (F d) (f x)) \<Longrightarrow>
+    continuous F \<Longrightarrow> represents (lam F) f"
   by (simp add: represents_fun_def app_lam)
 
 lemma monotonic_number [simp]: "monotonic (n :: nat)"
@@ -169,7 +184,8 @@ lemma monotonic_number [simp]: "monotonic (n :: nat)"
 lemma monotonic_app: "monotonic f \<Longrightarrow> monotonic x \<Longrightarrow> monotonic (f x)"
   unfolding monotonic_def by (blast intro: represents_app)
 
-lemma monotonic_pair [simp]: "monotonic p \<longleftrightarrow> monotonic (fst p) \<and> monotonic (snd p)"
+lemma monotonic_pair [simp]:
+  "monotonic p \<longleftrightarrow> monotonic (fst p) \<and> monotonic (snd p)"
   unfolding monotonic_def represents_prod_def by (metis pair_parts)
 
 lemma dominates_app:
@@ -206,7 +222,8 @@ lemma monotonic_binary:
 named_theorems monotonic_constants
 
 lemma monotonic_arithmetic [monotonic_constants]:
-  "monotonic ((+) :: nat \<Rightarrow> _)" "monotonic ((*) :: nat \<Rightarrow> _)" "monotonic (max :: nat \<Rightarrow> _)"
+  "monotonic ((+) :: nat \<Rightarrow> _)" "monotonic ((*) :: nat \<Rightarrow> _)"
+    "monotonic (max :: nat \<Rightarrow> _)"
   by (rule monotonic_binary; simp)+
 
 lemma represents_power:
@@ -260,8 +277,10 @@ fun represent ctxt facts binders ct =
     fun atom () =
       let
         val thy = Proof_Context.theory_of ctxt;
-        fun fits thm = (case subject_of thm of SOME f => Pattern.matches thy (f, t) | NONE => false);
-        val rule = Thm.instantiate' [SOME (Thm.ctyp_of_cterm ct)] [SOME ct] @{thm represents_element_of};
+        fun fits thm = (case subject_of thm of SOME f => Pattern.matches thy (f, t) | NONE =>
+          false);
+        val rule = Thm.instantiate' [SOME (Thm.ctyp_of_cterm ct)] [SOME ct] @{thm
+          represents_element_of};
       in
         (case find_first fits facts of
           SOME fact => fact RS rule
@@ -274,7 +293,8 @@ fun represent ctxt facts binders ct =
         val d = Thm.cterm_of ctxt'' (Free (name, \<^typ>\<open>element\<close>));
         val given =
           \<^instantiate>\<open>'a = \<open>Thm.ctyp_of_cterm x\<close> and d and x
-            in cprop \<open>represents d x\<close> for x :: \<open>'a :: represented\<close>\<close>;
+            in cprop \<open>represents d x\<close>
+              for x :: \<open>'a :: represented\<close>\<close>;
         val inner = represent ctxt'' facts ((Thm.term_of x, Thm.assume given) :: binders) body;
       in
         (fold Thm.forall_intr [x, d] (Thm.implies_intr given inner) COMP @{thm represents_lam})
@@ -288,7 +308,8 @@ fun represent ctxt facts binders ct =
       (case t of
         Abs _ => abstraction ()
       | \<^Const_>\<open>power _ for _ _\<close> =>
-          Thm.instantiate' [] [SOME (Thm.dest_arg ct)] (part Thm.dest_arg1 RS @{thm represents_power})
+          Thm.instantiate' [] [SOME (Thm.dest_arg ct)]
+            (part Thm.dest_arg1 RS @{thm represents_power})
       | _ $ _ => @{thm represents_app} OF [part Thm.dest_fun, part Thm.dest_arg]
       | _ => (case AList.lookup (op aconv) binders t of SOME given => given | NONE => atom ()))
   end;

@@ -4,8 +4,8 @@ begin
 
 section \<open>Computing with tuples of HOL functions\<close>
 
-text \<open>Each judgement has one rule for each form of its inputs, so resolution runs it as a program.
-  Its last argument is the result.\<close>
+text \<open>Each judgement has one rule for each form of its inputs, so resolution runs it as a
+  program. Its last argument is the result.\<close>
 
 primrec fits :: "slot list \<Rightarrow> tuple \<Rightarrow> bool" where
   "fits [] X \<longleftrightarrow> True"
@@ -20,7 +20,8 @@ lemma admits_slot [simp]: "admits \<langle>x\<rangle> u \<longleftrightarrow> re
 lemma has_nil: "has [] [] X"
   by (simp add: has_def)
 
-lemma has_cons: "represents d x \<Longrightarrow> has ss Ps X \<Longrightarrow> has (s # ss) (\<langle>x\<rangle> # Ps) (d \<triangleright> X)"
+lemma has_cons: "represents d x \<Longrightarrow> has ss Ps X \<Longrightarrow>
+  has (s # ss) (\<langle>x\<rangle> # Ps) (d \<triangleright> X)"
   by (simp add: has_def)
 
 text \<open>This one is run by the simplifier.\<close>
@@ -36,7 +37,8 @@ definition has_shape :: "'a :: represented itself \<Rightarrow> shape \<Rightarr
 
 lemma has_shape_rules:
   "has_shape TYPE(nat) Number"
-  "has_shape TYPE('a :: represented) a \<Longrightarrow> has_shape TYPE('b :: represented) b \<Longrightarrow>
+  "has_shape TYPE('a :: represented) a \<Longrightarrow>
+    has_shape TYPE('b :: represented) b \<Longrightarrow>
     has_shape TYPE('a \<Rightarrow> 'b) (Fn a b)"
   by (simp_all add: has_shape_def)
 
@@ -45,21 +47,26 @@ lemma monotonic_some: "monotonic (SOME x. monotonic x)"
 
 subsection \<open>Application\<close>
 
-definition applies :: "slot list \<Rightarrow> slot \<Rightarrow> slot list \<Rightarrow> bool" where
+definition applies ::
+  "slot list \<Rightarrow> slot \<Rightarrow> slot list \<Rightarrow> bool" where
   "applies Fs P Rs \<longleftrightarrow> length Rs = length Fs \<and>
-    (\<forall>F d. fits Fs F \<longrightarrow> admits P d \<longrightarrow> fits Rs (\<lambda>j. app (F j) d))"
+    (\<forall>F d. fits Fs F \<longrightarrow> admits P d \<longrightarrow>
+      fits Rs (\<lambda>j. app (F j) d))"
 
 lemma applies_rules:
   "applies [] P []"
-  "applies Fs \<langle>x\<rangle> Rs \<Longrightarrow> applies (\<langle>f\<rangle> # Fs) \<langle>x\<rangle> (\<langle>f x\<rangle> # Rs)"
+  "applies Fs \<langle>x\<rangle> Rs \<Longrightarrow>
+    applies (\<langle>f\<rangle> # Fs) \<langle>x\<rangle> (\<langle>f x\<rangle> # Rs)"
   by (auto simp: applies_def represents_app)
 
-inductive calls :: "slot list \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool" where
+inductive calls :: "slot list \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool"
+  where
   "calls Fs [] Fs"
 | "applies Fs P Gs \<Longrightarrow> calls Gs Ps Rs \<Longrightarrow> calls Fs (P # Ps) Rs"
 
 lemma calls_has:
-  "calls Fs Ps Rs \<Longrightarrow> has (over ss results) Fs F \<Longrightarrow> has ss Ps X \<Longrightarrow> has results Rs (call ss F X)"
+  "calls Fs Ps Rs \<Longrightarrow> has (over ss results) Fs F \<Longrightarrow>
+    has ss Ps X \<Longrightarrow> has results Rs (call ss F X)"
 proof (induction arbitrary: ss F X rule: calls.induct)
   case (2 Fs P Gs Ps Rs)
   then obtain s later where "ss = s # later" by (auto simp: has_def Suc_length_conv)
@@ -69,30 +76,37 @@ qed (simp add: has_def)
 
 subsection \<open>Abstraction\<close>
 
-definition lambdas :: "('a :: represented \<Rightarrow> slot list) \<Rightarrow> slot list \<Rightarrow> bool" where
+definition lambdas ::
+  "('a :: represented \<Rightarrow> slot list) \<Rightarrow> slot list \<Rightarrow> bool" where
   "lambdas Q Rs \<longleftrightarrow> (\<forall>x. length (Q x) = length Rs) \<and>
-    (\<forall>F. (\<forall>d x. represents d x \<longrightarrow> fits (Q x) (\<lambda>j. app (F j) d)) \<longrightarrow> fits Rs F)"
+    (\<forall>F. (\<forall>d x. represents d x \<longrightarrow>
+      fits (Q x) (\<lambda>j. app (F j) d)) \<longrightarrow> fits Rs F)"
 
 lemma lambdas_rules:
   "lambdas (\<lambda>x. []) []"
-  "lambdas Q Rs \<Longrightarrow> lambdas (\<lambda>x. \<langle>f x\<rangle> # Q x) (\<langle>f\<rangle> # Rs)"
+  "lambdas Q Rs \<Longrightarrow>
+    lambdas (\<lambda>x. \<langle>f x\<rangle> # Q x) (\<langle>f\<rangle> # Rs)"
   by (auto simp: lambdas_def represents_fun_def)
 
-definition abstracts :: "shape list \<Rightarrow> shape list \<Rightarrow> (tuple \<Rightarrow> tuple) \<Rightarrow> slot list \<Rightarrow> bool" where
-  "abstracts results ss F Rs \<longleftrightarrow> continuous_map F \<longrightarrow> has results Rs (abstract ss F)"
+definition abstracts :: "shape list \<Rightarrow> shape list \<Rightarrow>
+  (tuple \<Rightarrow> tuple) \<Rightarrow> slot list \<Rightarrow> bool" where
+  "abstracts results ss F Rs \<longleftrightarrow> continuous_map F \<longrightarrow>
+    has results Rs (abstract ss F)"
 
 lemma abstracts_nil: "has results Rs (F zeros) \<Longrightarrow> abstracts results [] F Rs"
   by (simp add: abstracts_def)
 
 lemma abstracts_cons:
   assumes "has_shape TYPE('a :: represented) s"
-    and inner: "\<And>d x :: 'a. represents d x \<Longrightarrow> abstracts results ss (\<lambda>X. F (d \<triangleright> X)) (Q x)"
+    and inner: "\<And>d x :: 'a. represents d x \<Longrightarrow>
+      abstracts results ss (\<lambda>X. F (d \<triangleright> X)) (Q x)"
     and "lambdas Q Rs"
   shows "abstracts results (s # ss) F Rs"
   unfolding abstracts_def
 proof
   assume "continuous_map F"
-  then have "has results (Q x) (\<lambda>j. app (abstract (s # ss) F j) d)" if "represents d x" for d x
+  then have "has results (Q x) (\<lambda>j. app (abstract (s # ss) F j) d)" if "represents d x"
+    for d x
     using inner[OF that]
     by (simp add: abstracts_def app_abstract continuous_map_prepend del: abstract.simps)
   moreover obtain x :: 'a where "represents {} x" using represents_some[OF above_empty] ..
@@ -102,15 +116,18 @@ qed
 
 subsection \<open>Quantification and comparison\<close>
 
-definition for_all :: "shape list \<Rightarrow> (slot list \<Rightarrow> bool) \<Rightarrow> bool" where
-  "for_all ss Q \<longleftrightarrow> (\<forall>X. aboves ss X X \<longrightarrow> (\<exists>Ps. has ss Ps X \<and> Q Ps))"
+definition for_all ::
+  "shape list \<Rightarrow> (slot list \<Rightarrow> bool) \<Rightarrow> bool" where
+  "for_all ss Q \<longleftrightarrow>
+    (\<forall>X. aboves ss X X \<longrightarrow> (\<exists>Ps. has ss Ps X \<and> Q Ps))"
 
 lemma for_all_nil: "Q [] \<Longrightarrow> for_all [] Q"
   by (simp add: for_all_def has_def)
 
 lemma for_all_cons:
   assumes "has_shape TYPE('a :: represented) s"
-    and inner: "\<And>x :: 'a. monotonic x \<Longrightarrow> for_all ss (\<lambda>Ps. Q (\<langle>x\<rangle> # Ps))"
+    and inner: "\<And>x :: 'a. monotonic x \<Longrightarrow>
+      for_all ss (\<lambda>Ps. Q (\<langle>x\<rangle> # Ps))"
   shows "for_all (s # ss) Q"
   unfolding for_all_def
 proof (intro allI impI)
@@ -118,9 +135,11 @@ proof (intro allI impI)
   assume X: "aboves (s # ss) X X"
   with assms(1) obtain x :: 'a where x: "represents (X 0) x"
     by (auto simp: has_shape_def dest: represents_some)
-  from inner[OF monotonicI[OF x]] X obtain Ps where "has ss Ps (rest X)" "Q (\<langle>x\<rangle> # Ps)"
+  from inner[OF monotonicI[OF x]] X obtain Ps where "has ss Ps (rest X)"
+    "Q (\<langle>x\<rangle> # Ps)"
     by (auto simp: for_all_def)
-  with x show "\<exists>Ps. has (s # ss) Ps X \<and> Q Ps" by (intro exI[of _ "\<langle>x\<rangle> # Ps"]) (simp add: has_def)
+  with x show "\<exists>Ps. has (s # ss) Ps X \<and> Q Ps"
+    by (intro exI[of _ "\<langle>x\<rangle> # Ps"]) (simp add: has_def)
 qed
 
 lemma for_allE:
@@ -128,12 +147,15 @@ lemma for_allE:
   obtains Ps where "has ss Ps X" "Q Ps"
   using assms by (auto simp: for_all_def)
 
-definition covers :: "shape list \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool" where
-  "covers ss Ls Rs \<longleftrightarrow> (\<forall>X Y. fits Ls X \<longrightarrow> fits Rs Y \<longrightarrow> aboves ss X Y)"
+definition covers ::
+  "shape list \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool" where
+  "covers ss Ls Rs \<longleftrightarrow>
+    (\<forall>X Y. fits Ls X \<longrightarrow> fits Rs Y \<longrightarrow> aboves ss X Y)"
 
 lemma covers_rules:
   "covers [] [] []"
-  "has_shape TYPE('a :: represented) s \<Longrightarrow> dominates f g \<Longrightarrow> covers ss Ls Rs \<Longrightarrow>
+  "has_shape TYPE('a :: represented) s \<Longrightarrow> dominates f g \<Longrightarrow>
+    covers ss Ls Rs \<Longrightarrow>
     covers (s # ss) (\<langle>f :: 'a\<rangle> # Ls) (\<langle>g\<rangle> # Rs)"
   by (auto simp: covers_def has_shape_def represents_order)
 
@@ -151,8 +173,10 @@ lemma represents_zero:
 
 text \<open>The slots, after the given number of zeros, have these shapes and are monotone.\<close>
 
-definition padded :: "nat \<Rightarrow> shape list \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool" where
-  "padded free ss Ps Rs \<longleftrightarrow> (let X = \<lambda>j. if j < free then {} else tuple_of Ps (j - free)
+definition padded :: "nat \<Rightarrow> shape list \<Rightarrow> slot list \<Rightarrow> slot list
+  \<Rightarrow> bool" where
+  "padded free ss Ps Rs \<longleftrightarrow>
+    (let X = \<lambda>j. if j < free then {} else tuple_of Ps (j - free)
     in has ss Rs X \<and> aboves ss X X)"
 
 lemma padded_nil: "padded 0 [] [] []"

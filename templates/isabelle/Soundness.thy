@@ -2,9 +2,11 @@ theory Soundness
   imports Substitution Values
 begin
 
-section \<open>If each rule decreases and values are free, then each step lowers the cost number\<close>
+section \<open>If each rule decreases and values are free, then each step lowers the cost
+  number\<close>
 
-text \<open>Whether a variable occurs outside every abstraction. Only then must it match a value.\<close>
+text \<open>Whether a variable occurs outside every abstraction. Only then must it match a
+  value.\<close>
 
 fun exposed :: "term \<Rightarrow> term \<Rightarrow> bool" where
   "exposed v (Var x a) \<longleftrightarrow> v = Var x a"
@@ -17,26 +19,31 @@ lemma instantiate_simps [simp]:
   by (simp_all add: instantiate_def)
 
 lemma exposed_in_value:
-  "is_value rules (instantiate gamma t) \<Longrightarrow> exposed (Var x a) t \<Longrightarrow> is_value rules (gamma x a)"
+  "is_value rules (instantiate gamma t) \<Longrightarrow> exposed (Var x a) t \<Longrightarrow>
+    is_value rules (gamma x a)"
   by (induction t) (auto dest: value_parts)
 
 lemma exposed_in_call:
-  "head t = Sym f b \<Longrightarrow> call_on_values rules (instantiate gamma t) \<Longrightarrow> exposed (Var x a) t \<Longrightarrow>
+  "head t = Sym f b \<Longrightarrow> call_on_values rules (instantiate gamma t) \<Longrightarrow>
+    exposed (Var x a) t \<Longrightarrow>
     is_value rules (gamma x a)"
   by (induction t) (auto simp: call_simps intro: exposed_in_value)
 
 context model
 begin
 
-text \<open>A strictly larger cost number, and cost functions and a size that are at least as large.\<close>
+text \<open>A strictly larger cost number, and cost functions and a size that are at least as
+  large.\<close>
 
-definition greater :: "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> bool" where
+definition greater :: "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple
+  \<Rightarrow> tuple \<Rightarrow> bool" where
   "greater a X C Y D \<longleftrightarrow>
     aboves (sizes a) X Y \<and> aboves (costs a) C D \<and> number_of (D 0) < number_of (C 0)"
 
 text \<open>Monotone valuations, in which the variables that must match values are free.\<close>
 
-definition admissible :: "term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> bool" where
+definition admissible ::
+  "term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> bool" where
   "admissible l rho sigma \<longleftrightarrow>
     valuation_above sizes rho rho \<and> valuation_above (\<lambda>a. costs a) sigma sigma \<and>
     (\<forall>x a. exposed (Var x a) l \<longrightarrow> sigma (Var x a) 0 = number 0)"
@@ -55,8 +62,10 @@ locale compatible = monotone_model +
   assumes rules_decrease: "list_all rule_decreases rules" and values_are_free: "values_free rules"
 begin
 
-abbreviation decreases :: "simple_type \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool" where
-  "decreases a t u \<equiv> greater a (closed_size t) (closed_costs t) (closed_size u) (closed_costs u)"
+abbreviation decreases ::
+  "simple_type \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool" where
+  "decreases a t u \<equiv> greater a (closed_size t) (closed_costs t) (closed_size u)
+    (closed_costs u)"
 
 lemma rule_step_decreases:
   assumes "r \<in> set rules" and images: "\<forall>x b. typed [] (gamma x b) b"
@@ -66,7 +75,8 @@ lemma rule_step_decreases:
     decreases a (instantiate gamma (lhs r)) (instantiate gamma (rhs r))"
 proof -
   let ?rho = "valuation_of closed_size gamma" and ?sigma = "valuation_of closed_costs gamma"
-  from assms(1) rules_decrease obtain c f b where l: "typed [] (lhs r) c" and r: "typed [] (rhs r) c"
+  from assms(1) rules_decrease obtain c f b where l: "typed [] (lhs r) c"
+    and r: "typed [] (rhs r) c"
     and "head (lhs r) = Sym f b" and smaller: "admissible (lhs r) ?rho ?sigma \<Longrightarrow>
       greater c (size_of (lhs r) ?rho) (costs_of (lhs r) ?rho ?sigma)
         (size_of (rhs r) ?rho) (costs_of (rhs r) ?rho ?sigma)"
@@ -121,7 +131,8 @@ proof -
     by (auto simp: greater_def cost_def assms(1, 2)[THEN typed_type_of])
 qed
 
-theorem step_decreases: "step rules t u \<Longrightarrow> typed [] t a \<Longrightarrow> typed [] u a \<and> decreases a t u"
+theorem step_decreases: "step rules t u \<Longrightarrow> typed [] t a \<Longrightarrow>
+  typed [] u a \<and> decreases a t u"
 proof (induction arbitrary: a rule: step.induct)
   case (step_rule r gamma)
   then show ?case by (rule rule_step_decreases)
@@ -131,21 +142,25 @@ next
   with step_beta.hyps show ?case by (intro conjI typed_opened beta_step_decreases)
 next
   case (step_function s s' t)
-  then obtain c where "typed [] s (c \<rightarrow> a)" and t: "typed [] t c" by (auto simp: typed_simps)
-  with step_function.IH have s': "typed [] s' (c \<rightarrow> a)" and "decreases (c \<rightarrow> a) s s'" by blast+
+  then obtain c where "typed [] s (c \<rightarrow> a)" and t: "typed [] t c"
+    by (auto simp: typed_simps)
+  with step_function.IH have s': "typed [] s' (c \<rightarrow> a)"
+    and "decreases (c \<rightarrow> a) s s'" by blast+
   then show ?case unfolding greater_def[of "c \<rightarrow> a"]
     by (intro conjI typed_app[OF s' t] application_decreases[OF t t]
         closed_size_monotone[OF t] closed_costs_monotone[OF t]) (simp_all add: cost_def)
 next
   case (step_argument t t' s)
-  then obtain c where s: "typed [] s (c \<rightarrow> a)" and t: "typed [] t c" by (auto simp: typed_simps)
+  then obtain c where s: "typed [] s (c \<rightarrow> a)" and t: "typed [] t c"
+    by (auto simp: typed_simps)
   with step_argument.IH have t': "typed [] t' c" and "decreases c t t'" by blast+
   then show ?case unfolding greater_def[of c]
     by (intro conjI typed_app[OF s t'] application_decreases[OF t t']
         closed_size_monotone[OF s] closed_costs_monotone[OF s]) (simp_all add: cost_def)
 qed
 
-theorem step_lowers_cost: "well_typed t \<Longrightarrow> step rules t u \<Longrightarrow> well_typed u \<and> cost u < cost t"
+theorem step_lowers_cost: "well_typed t \<Longrightarrow> step rules t u \<Longrightarrow>
+  well_typed u \<and> cost u < cost t"
   using step_decreases[of t u] unfolding well_typed_def cost_def greater_def by blast
 
 theorem cost_bounds_steps:

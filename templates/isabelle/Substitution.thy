@@ -7,24 +7,27 @@ section \<open>Interpreting commutes with substituting\<close>
 context model
 begin
 
-text \<open>A term and the result of replacing its variables have the same meaning, under any valuations
-  that an invariant relates, if that holds of each variable.\<close>
+text \<open>A term and the result of replacing its variables have the same meaning, under any
+  valuations that an invariant relates, if that holds of each variable.\<close>
 
 lemma replace_meaning:
   assumes keeps: "keeps_types leaf outer"
-    and extends: "\<And>d a X C rho sigma rho' sigma'. invariant d rho sigma rho' sigma' \<Longrightarrow>
+    and extends: "\<And>d a X C rho sigma rho' sigma'. invariant d rho sigma rho' sigma'
+      \<Longrightarrow>
       invariant (Suc d) (push a X rho) (push a C sigma) (push a X rho') (push a C sigma')"
     and leaves: "\<And>binders v a rho sigma rho' sigma'.
       is_variable v \<Longrightarrow> typed (binders @ outer) v a \<Longrightarrow>
       invariant (length binders) rho sigma rho' sigma' \<Longrightarrow>
       size_of (leaf (length binders) v) rho = rho' v \<and>
       costs_of (leaf (length binders) v) rho sigma = sigma' v"
-  shows "typed (binders @ outer) t a \<Longrightarrow> invariant (length binders) rho sigma rho' sigma' \<Longrightarrow>
+  shows "typed (binders @ outer) t a \<Longrightarrow>
+    invariant (length binders) rho sigma rho' sigma' \<Longrightarrow>
     size_of (replace leaf (length binders) t) rho = size_of t rho' \<and>
     costs_of (replace leaf (length binders) t) rho sigma = costs_of t rho' sigma'"
 proof (induction t arbitrary: binders a rho sigma rho' sigma')
   case (App s u)
-  then obtain c where s: "typed (binders @ outer) s (c \<rightarrow> a)" and u: "typed (binders @ outer) u c"
+  then obtain c where s: "typed (binders @ outer) s (c \<rightarrow> a)"
+    and u: "typed (binders @ outer) u c"
     by (auto simp: typed_simps)
   show ?case
     using App.IH(1)[OF s App.prems(2)] App.IH(2)[OF u App.prems(2)]
@@ -36,15 +39,18 @@ next
 qed (simp_all add: leaves)
 
 definition agree :: "nat \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> bool" where
-  "agree d rho rho' \<longleftrightarrow> (\<forall>i < d. \<forall>a. rho (Bound i a) = rho' (Bound i a))"
+  "agree d rho rho' \<longleftrightarrow>
+    (\<forall>i < d. \<forall>a. rho (Bound i a) = rho' (Bound i a))"
 
 lemma agree_zero [simp]: "agree 0 rho rho'"
   by (simp add: agree_def)
 
-lemma agree_push [simp]: "agree (Suc d) (push a X rho) (push a X rho') \<longleftrightarrow> agree d rho rho'"
+lemma agree_push [simp]:
+  "agree (Suc d) (push a X rho) (push a X rho') \<longleftrightarrow> agree d rho rho'"
   by (simp add: agree_def All_less_Suc2)
 
-abbreviation on_free :: "valuation \<Rightarrow> nat \<Rightarrow> simple_type \<Rightarrow> tuple" where
+abbreviation on_free ::
+  "valuation \<Rightarrow> nat \<Rightarrow> simple_type \<Rightarrow> tuple" where
   "on_free rho \<equiv> \<lambda>x a. rho (Var x a)"
 
 text \<open>Only the free variables matter to a well-typed term.\<close>
@@ -53,11 +59,14 @@ lemma closed_meaning:
   assumes "typed [] t a" "on_free rho = on_free rho'" "on_free sigma = on_free sigma'"
   shows "size_of t rho = size_of t rho' \<and> costs_of t rho sigma = costs_of t rho' sigma'"
 proof -
-  let ?invariant = "\<lambda>d rho sigma rho' sigma'. agree d rho rho' \<and> agree d sigma sigma' \<and>
+  let ?invariant = "\<lambda>d rho sigma rho' sigma'. agree d rho rho' \<and>
+    agree d sigma sigma' \<and>
     on_free rho = on_free rho' \<and> on_free sigma = on_free sigma'"
   have "replace (\<lambda>_ v. v) d t = t" for d by (induction t arbitrary: d) simp_all
-  moreover have "size_of (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t) rho = size_of t rho' \<and>
-      costs_of (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t) rho sigma = costs_of t rho' sigma'"
+  moreover have "size_of (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t) rho =
+    size_of t rho' \<and>
+      costs_of (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t) rho sigma =
+        costs_of t rho' sigma'"
   proof (rule replace_meaning[where invariant = ?invariant and outer = "[]"], goal_cases)
     case (3 binders v)
     then show ?case by (cases v) (auto simp: typed_simps agree_def fun_eq_iff)
@@ -71,18 +80,22 @@ context monotone_model
 begin
 
 lemma closed_at_zero:
-  assumes "typed [] t a" "on_free rho = (\<lambda>_ _. zeros)" "on_free sigma = (\<lambda>_ _. zeros)"
+  assumes "typed [] t a" "on_free rho = (\<lambda>_ _. zeros)" "on_free sigma =
+    (\<lambda>_ _. zeros)"
   shows "size_of t rho = closed_size t \<and> costs_of t rho sigma = closed_costs t"
   using assms by (intro closed_meaning) simp_all
 
 text \<open>The valuation that gives each variable the meaning of its image.\<close>
 
-definition valuation_of :: "(term \<Rightarrow> tuple) \<Rightarrow> (nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> valuation" where
-  "valuation_of meaning gamma v = (case v of Var x a \<Rightarrow> meaning (gamma x a) | _ \<Rightarrow> zeros)"
+definition valuation_of :: "(term \<Rightarrow> tuple) \<Rightarrow>
+  (nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> valuation" where
+  "valuation_of meaning gamma v =
+    (case v of Var x a \<Rightarrow> meaning (gamma x a) | _ \<Rightarrow> zeros)"
 
 theorem instantiate_meaning:
   assumes images: "\<forall>x b. typed [] (gamma x b) b" and "typed [] t a"
-  defines "rho \<equiv> valuation_of closed_size gamma" and "sigma \<equiv> valuation_of closed_costs gamma"
+  defines "rho \<equiv> valuation_of closed_size gamma"
+    and "sigma \<equiv> valuation_of closed_costs gamma"
   shows "closed_size (instantiate gamma t) = size_of t rho \<and>
     closed_costs (instantiate gamma t) = costs_of t rho sigma"
 proof -
@@ -93,7 +106,8 @@ proof -
   proof (rule replace_meaning[OF instantiate_keeps_types[OF images], of ?invariant], goal_cases)
     case (2 binders v a r s r' s')
     then show ?case using closed_at_zero[OF images[rule_format], of r s]
-      by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"] fun_eq_iff[of "\<lambda>a. _ (Var _ a)"]
+      by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"]
+        fun_eq_iff[of "\<lambda>a. _ (Var _ a)"]
           rho_def sigma_def valuation_of_def)
   qed (use assms in simp_all)
 qed
@@ -113,7 +127,8 @@ proof -
   proof (rule replace_meaning[OF opened_keeps_types[OF u], of ?invariant], goal_cases)
     case (2 binders v c r s r' s')
     then show ?case using closed_at_zero[OF u, of r s]
-      by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"] fun_eq_iff[of "\<lambda>a. _ (Var _ a)"])
+      by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"]
+        fun_eq_iff[of "\<lambda>a. _ (Var _ a)"])
   qed (use assms in simp_all)
 qed
 

@@ -33,15 +33,19 @@ fun is_variable :: "term \<Rightarrow> bool" where
 | "is_variable (Bound _ _) = True"
 | "is_variable _ = False"
 
-text \<open>The replacement keeps the types of variables, and does away with the outer binders.\<close>
+text \<open>The replacement keeps the types of variables, and does away with the outer
+  binders.\<close>
 
-definition keeps_types :: "(nat \<Rightarrow> term \<Rightarrow> term) \<Rightarrow> simple_type list \<Rightarrow> bool" where
+definition keeps_types :: "(nat \<Rightarrow> term \<Rightarrow> term) \<Rightarrow> simple_type
+  list \<Rightarrow> bool" where
   "keeps_types leaf outer \<longleftrightarrow> (\<forall>binders v a.
-    is_variable v \<longrightarrow> typed (binders @ outer) v a \<longrightarrow> typed binders (leaf (length binders) v) a)"
+    is_variable v \<longrightarrow> typed (binders @ outer) v a \<longrightarrow>
+      typed binders (leaf (length binders) v) a)"
 
 lemma typed_replace:
   assumes keeps: "keeps_types leaf outer"
-  shows "typed (binders @ outer) t a \<Longrightarrow> typed binders (replace leaf (length binders) t) a"
+  shows "typed (binders @ outer) t a \<Longrightarrow>
+    typed binders (replace leaf (length binders) t) a"
 proof (induction t arbitrary: binders a)
   case (Lam c body)
   then show ?case using Lam.IH[of "c # binders"] by (auto simp: typed_simps)
@@ -53,11 +57,14 @@ next
   then show ?case by (simp add: typed_simps)
 qed (simp_all add: keeps[unfolded keeps_types_def])
 
-abbreviation instance_leaf :: "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term" where
-  "instance_leaf gamma \<equiv> \<lambda>_ v. case v of Var x a \<Rightarrow> gamma x a | _ \<Rightarrow> v"
+abbreviation instance_leaf :: "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> nat
+  \<Rightarrow> term \<Rightarrow> term" where
+  "instance_leaf gamma \<equiv> \<lambda>_ v. case v of Var x a \<Rightarrow> gamma x a | _
+    \<Rightarrow> v"
 
 abbreviation opening_leaf :: "term \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term" where
-  "opening_leaf u \<equiv> \<lambda>d v. case v of Bound i _ \<Rightarrow> if i = d then u else v | _ \<Rightarrow> v"
+  "opening_leaf u \<equiv> \<lambda>d v. case v of Bound i _ \<Rightarrow>
+    if i = d then u else v | _ \<Rightarrow> v"
 
 lemma instantiate_keeps_types:
   "\<forall>x a. typed [] (gamma x a) a \<Longrightarrow> keeps_types (instance_leaf gamma) []"
@@ -67,10 +74,12 @@ lemma opened_keeps_types: "typed [] u a \<Longrightarrow> keeps_types (opening_l
   by (auto simp: keeps_types_def typed_simps nth_append split: term.split intro: typed_closed)
 
 lemma typed_instantiate:
-  "\<forall>x b. typed [] (gamma x b) b \<Longrightarrow> typed [] t a \<Longrightarrow> typed [] (instantiate gamma t) a"
+  "\<forall>x b. typed [] (gamma x b) b \<Longrightarrow> typed [] t a \<Longrightarrow>
+    typed [] (instantiate gamma t) a"
   using typed_replace[OF instantiate_keeps_types, of gamma "[]"] by (simp add: instantiate_def)
 
-lemma typed_opened: "typed [] u a \<Longrightarrow> typed [a] body b \<Longrightarrow> typed [] (opened u body) b"
+lemma typed_opened:
+  "typed [] u a \<Longrightarrow> typed [a] body b \<Longrightarrow> typed [] (opened u body) b"
   using typed_replace[OF opened_keeps_types, of u a "[]"] by (simp add: opened_def)
 
 text \<open>The number of arguments that a type takes.\<close>
@@ -79,7 +88,8 @@ primrec parameters :: "simple_type \<Rightarrow> nat" where
   "parameters (Base _) = 0"
 | "parameters (_ \<rightarrow> b) = Suc (parameters b)"
 
-lemma typed_arity: "typed binders t a \<Longrightarrow> arity t + parameters a = parameters (type_of (head t))"
+lemma typed_arity:
+  "typed binders t a \<Longrightarrow> arity t + parameters a = parameters (type_of (head t))"
   by (induction rule: typed.induct) (auto simp: typed_type_of)
 
 end

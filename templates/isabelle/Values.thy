@@ -5,10 +5,12 @@ begin
 section \<open>Values are free: their cost number is 0\<close>
 
 inductive_simps call_simps:
-  "call_on_values rules (s \<cdot> v)" "call_on_values rules (Var x a)" "call_on_values rules (Bound i a)"
+  "call_on_values rules (s \<cdot> v)" "call_on_values rules (Var x a)"
+    "call_on_values rules (Bound i a)"
   "call_on_values rules (Lam a body)"
 
-lemma value_parts: "is_value rules (s \<cdot> v) \<Longrightarrow> is_value rules s \<and> is_value rules v"
+lemma value_parts:
+  "is_value rules (s \<cdot> v) \<Longrightarrow> is_value rules s \<and> is_value rules v"
   by (erule is_value.cases) (auto simp: call_simps intro!: value_call)
 
 context model
@@ -19,7 +21,8 @@ text \<open>The symbol is free at all its stages, or at those before the rule th
 definition free_as_value :: "rule list \<Rightarrow> entry \<Rightarrow> bool" where
   "free_as_value rules e \<longleftrightarrow> (case least_rule e of
       None \<Rightarrow> parameters (type_of (symbol e)) < free_stages e
-    | Some r \<Rightarrow> r \<in> set rules \<and> head (lhs r) = symbol e \<and> arity (lhs r) \<le> free_stages e)"
+    | Some r \<Rightarrow> r \<in> set rules \<and> head (lhs r) = symbol e \<and>
+      arity (lhs r) \<le> free_stages e)"
 
 definition values_free :: "rule list \<Rightarrow> bool" where
   "values_free rules \<longleftrightarrow> list_all (free_as_value rules) entries"
@@ -44,7 +47,8 @@ qed
 lemma free_stages_cost_nothing:
   assumes free: "values_free rules"
   shows "typed [] t a \<Longrightarrow> is_value rules t \<Longrightarrow>
-    j = 0 \<or> call_on_values rules t \<and> arity t + j < free_stages (lookup (head t)) \<Longrightarrow>
+    j = 0 \<or> call_on_values rules t \<and>
+      arity t + j < free_stages (lookup (head t)) \<Longrightarrow>
     costs_of t rho sigma j = {}"
 proof (induction t arbitrary: a j)
   case (Sym f b)
@@ -63,7 +67,8 @@ next
 qed (auto simp: call_simps number_zero elim: is_value.cases)
 
 theorem value_costs_nothing:
-  "values_free rules \<Longrightarrow> typed [] t a \<Longrightarrow> is_value rules t \<Longrightarrow> costs_of t rho sigma 0 = number 0"
+  "values_free rules \<Longrightarrow> typed [] t a \<Longrightarrow>
+    is_value rules t \<Longrightarrow> costs_of t rho sigma 0 = number 0"
   by (simp add: free_stages_cost_nothing number_zero)
 
 end

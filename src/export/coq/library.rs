@@ -42,7 +42,7 @@ const CITED: &str = "Base Sym Var fn rules N Num Some None max power iter iter_m
     values_free values_free_by_check compatible compatible_by_obligations cost cost_bounds_steps \
     no_infinite_reduction has_infinite_reduction well_typed steps basic symbols polynomial_entry \
     polynomial_bounds_steps entries_are_monotone rules_decrease values_are_free premises_hold \
-    derivation_bound terminating runtime_bound entries_are_polynomial System Interpretation Decreases Polynomial";
+    derivation_bound terminating runtime_bound entries_are_polynomial System Interpretation Decreases Polynomial audited true false";
 
 pub fn is_reserved(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> =

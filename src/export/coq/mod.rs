@@ -158,13 +158,15 @@ fn premises(certificate: &Certificate<'_>, definitions: &Definitions, page: &mut
 fn runtime_lemmas(runtime: &Runtime, definitions: &Definitions, page: &mut Page) {
     page.paragraph(comment("* Constructors are additive, and calls on data cost a polynomial"));
     page.paragraph(text("Module Polynomial."));
+    let flags = |sort: &Vec<bool>| list("[", sort.iter().map(|it| text(it.to_string())), ";", "]");
+    let joins = list("[", runtime.joins.iter().map(flags), ";", "]");
     let mut printer = Printer::new(&DIALECT);
     let numbers = [
         printer.number(&runtime.increment),
         printer.number(&runtime.factor),
         text(runtime.degree.to_string()),
     ];
-    let predicate = application(text("polynomial_entry J"), numbers, 0);
+    let predicate = application(text("polynomial_entry J"), [joins].into_iter().chain(numbers), 0);
     let mut scope = Scope::local(is_reserved);
     let mut lemmas = Vec::new();
     for (symbol, entry) in definitions.entries.iter().enumerate() {
@@ -219,7 +221,7 @@ fn runtime_theorem(runtime: &Runtime) -> Doc {
         ])
         .nest(2),
         text(
-            "Proof. exact (polynomial_bounds_steps _ _ _ _ _ premises_hold entries_are_polynomial). Qed.",
+            "Proof. exact (polynomial_bounds_steps _ _ _ _ _ _ premises_hold entries_are_polynomial). Qed.",
         ),
     ])
 }

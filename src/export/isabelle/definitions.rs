@@ -6,7 +6,7 @@ use crate::certificate::Certificate;
 use crate::export::Landmark;
 use crate::export::expression::Printer;
 use crate::export::layout::{
-    Doc, Page, application, fill, hang, harmless, lines, list, parenthesised, render, render_each,
+    Doc, Page, application, fill, hang, harmless, list, parenthesised, render, render_each,
     text, words,
 };
 use crate::export::names::Scope;

@@ -40,7 +40,7 @@ const KEYWORDS: &str = include_str!("keywords.txt");
 const KEYWORD_PREFIXES: [&str; 4] = ["print_", "ML_", "SML_", "code_"];
 
 /// What the text of a certificate refers to.
-const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_entry costly_entry Some None max \
+const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_entry costly_entry Some None True False max \
     exponential monotonic iterate fst snd list_all cost well_typed steps has_infinite_reduction basic symbols \
     compatible polynomial compatibleI polynomialI allI impI assms that this thesis calculation nothing remainder \
     entries_are_monotone rules_decrease values_are_free premises_hold entries_are_polynomial derivation_bound \

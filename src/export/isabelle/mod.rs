@@ -6,7 +6,7 @@ mod library;
 
 use super::expression::{Dialect, Printer};
 use super::layout::{
-    Doc, Page, application, fill, hang, harmless, lines, render, render_each, text, words,
+    Doc, Page, application, fill, hang, harmless, lines, list, render, render_each, text, words,
 };
 use super::names::Scope;
 use super::{Backend, File, Landmark, Packaging, Printed, introduction, theorems};
@@ -184,13 +184,15 @@ fn runtime_lemmas(
         "section",
         "Constructors are additive, and calls on data cost a polynomial",
     ));
+    let flag = |join: &bool| text(if *join { "True" } else { "False" });
+    let joins = list("[", runtime.joins.iter().map(|it| list("[", it.iter().map(flag), ",", "]")), ",", "]");
     let mut printer = Printer::new(&DIALECT);
     let numbers = [
         printer.number(&runtime.increment),
         printer.number(&runtime.factor),
         text(runtime.degree.to_string()),
     ];
-    let predicate = application(text("model.polynomial_entry key"), numbers, 0);
+    let predicate = application(text("model.polynomial_entry key"), [joins].into_iter().chain(numbers), 0);
     let mut lemmas = Vec::new();
     for (symbol, entry) in definitions.entries.iter().enumerate() {
         let name = &definitions.signature.symbols[symbol];

@@ -153,7 +153,7 @@ fn declaration(field: &Field<'_>) -> Parsed<(Name, RawType)> {
 fn named_rules<'a>(rules: &Field<'a>) -> Parsed<Vec<(String, Field<'a>)>> {
     Ok(match rules.items() {
         Some(items) => (0..).map(numbered_rule).zip(items).collect(),
-        None => rules.table()?.into_vec().into_iter().map(|it| (it.key.to_owned(), it)).collect(),
+        None => rules.table()?.into_vec().into_iter().map(|it| (it.name().text, it)).collect(),
     })
 }
 

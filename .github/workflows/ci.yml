@@ -1,0 +1,45 @@
+name: CI
+
+on: [push, pull_request]
+
+jobs:
+  test:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - run: ci/test.sh
+
+  # A static binary runs in each prover's own image, which has no Rust.
+  build:
+    runs-on: ubuntu-22.04
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo build --release --locked --target x86_64-unknown-linux-gnu
+        env:
+          RUSTFLAGS: -C target-feature=+crt-static
+      - uses: actions/upload-artifact@v4
+        with:
+          name: cbv-cert
+          path: target/x86_64-unknown-linux-gnu/release/cbv-cert
+
+  provers:
+    needs: build
+    runs-on: ubuntu-24.04
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { image: "coqorg/coq:8.16", script: ci/coq.sh }
+          - { image: "coqorg/coq:8.20", script: ci/coq.sh }
+          - { image: "rocq/rocq-prover:9.0", script: ci/coq.sh }
+          - { image: "makarius/isabelle:Isabelle2025", script: ci/isabelle.sh }
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: cbv-cert
+      - run: chmod +x cbv-cert && chmod -R a+rwX .
+      - run: >
+          docker run --rm --volume "$PWD:/project" --entrypoint bash
+          --env CBV_CERT=/project/cbv-cert --env ISABELLE=/home/isabelle/Isabelle/bin/isabelle
+          ${{ matrix.image }} --login /project/${{ matrix.script }}

@@ -1,0 +1,121 @@
+//! Verdicts on random inequalities, held against an evaluator that shares no code with the checker.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use proptest::prelude::*;
+
+use super::seeded;
+use crate::check::{Outcome, check};
+use crate::input::read;
+
+#[derive(Clone, Debug)]
+enum Formula {
+    Number(u8),
+    Variable(&'static str),
+    Sum(Box<[Formula; 2]>),
+    Product(Box<[Formula; 2]>),
+    Max(Box<[Formula; 2]>),
+    Call(Box<Formula>),
+    /// `iter(y, F, ..)`.
+    Iterate(Box<Formula>),
+}
+
+struct Point<'a> {
+    numbers: BTreeMap<&'static str, BigUint>,
+    function: &'a dyn Fn(&BigUint) -> BigUint,
+}
+
+impl Formula {
+    fn text(&self) -> String {
+        match self {
+            Formula::Number(value) => value.to_string(),
+            Formula::Variable(name) => (*name).to_owned(),
+            Formula::Sum(pair) => format!("({} + {})", pair[0].text(), pair[1].text()),
+            Formula::Product(pair) => format!("({} * {})", pair[0].text(), pair[1].text()),
+            Formula::Max(pair) => format!("max({}, {})", pair[0].text(), pair[1].text()),
+            Formula::Call(argument) => format!("F({})", argument.text()),
+            Formula::Iterate(start) => format!("iter(y, F, {})", start.text()),
+        }
+    }
+
+    fn value(&self, at: &Point<'_>) -> BigUint {
+        match self {
+            Formula::Number(value) => (*value).into(),
+            Formula::Variable(name) => at.numbers[name].clone(),
+            Formula::Sum(pair) => pair[0].value(at) + pair[1].value(at),
+            Formula::Product(pair) => pair[0].value(at) * pair[1].value(at),
+            Formula::Max(pair) => pair[0].value(at).max(pair[1].value(at)),
+            Formula::Call(argument) => (at.function)(&argument.value(at)),
+            Formula::Iterate(start) => {
+                let rounds = u32::try_from(&at.numbers["y"]).unwrap();
+                (0..rounds).fold(start.value(at), |state, _| (at.function)(&state).max(state))
+            }
+        }
+    }
+}
+
+fn formula() -> impl Strategy<Value = Formula> {
+    let leaf = prop_oneof![(0..4_u8).prop_map(Formula::Number), Just(Formula::Variable("x")), Just(Formula::Variable("y"))];
+    leaf.prop_recursive(3, 8, 2, |inner| {
+        let pair = || [inner.clone(), inner.clone()].prop_map(Box::new);
+        prop_oneof![
+            3 => pair().prop_map(Formula::Sum),
+            2 => pair().prop_map(Formula::Product),
+            2 => pair().prop_map(Formula::Max),
+            2 => inner.clone().prop_map(|it| Formula::Call(it.into())),
+            1 => inner.clone().prop_map(|it| Formula::Iterate(it.into())),
+        ]
+    })
+}
+
+/// `F(a) = ..`, as a counterexample shows it: a sum of `c`, `c * a`, and `(if a >= d then c else 0)`.
+fn shown_function(text: &str, argument: &BigUint) -> BigUint {
+    let number = |digits: &str| if digits == "a" { argument.clone() } else { digits.parse().unwrap() };
+    let term = |term: &str| match term.trim_matches(['(', ')']).split(' ').collect::<Vec<_>>()[..] {
+        [value] => number(value),
+        [slope, "*", "a"] => number(slope) * argument,
+        ["if", "a", ">=", threshold, "then", height, "else", "0"] => number(height) * u8::from(*argument >= number(threshold)),
+        _ => panic!("cannot read {text}"),
+    };
+    text.split(" + ").map(term).sum()
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn verdicts_are_true(
+        large in formula(),
+        small in formula(),
+        points in prop::collection::vec([0..6_u8, 0..6, 0..3, 0..4, 0..8, 0..9], 30),
+    ) {
+        let text = format!(
+            r#"rules = ["f F x y -> g F x y"]
+            sorts = {{ n = 1 }}
+            signature = {{ f = "(n -> n) -> n -> n -> n", g = "(n -> n) -> n -> n -> n" }}
+            interpretation.f = {{ args = "F x y", cost = "1", size = "{}" }}
+            interpretation.g = {{ args = "F x y", size = "{}" }}"#,
+            large.text(),
+            small.text()
+        );
+        let report = check(&read("test", text.as_bytes()).unwrap()).unwrap();
+        match &report.rules[0].as_ref().unwrap().obligations[1].outcome {
+            Outcome::Proved(_) => {
+                for [x, y, slope, constant, threshold, jump] in points {
+                    let function = |a: &BigUint| a * slope + constant + jump * u8::from(*a >= threshold.into());
+                    let at = Point { numbers: [("x", x.into()), ("y", y.into())].into(), function: &function };
+                    prop_assert!(large.value(&at) >= small.value(&at));
+                }
+            }
+            Outcome::Refuted(counterexample) => {
+                let shown: BTreeMap<String, String> = counterexample.assignments().into_iter().collect();
+                let number = |name| (name, shown.get(name).map_or(BigUint::ZERO, |it| it.parse().unwrap()));
+                let at = Point { numbers: ["x", "y"].map(number).into(), function: &|a| shown_function(&shown["F(a)"], a) };
+                prop_assert_eq!((&large.value(&at), &small.value(&at)), (&counterexample.large, &counterexample.small));
+                prop_assert!(counterexample.large < counterexample.small);
+            }
+            Outcome::Undecided(open) => prop_assert!(false, "undecided: {open:?}"),
+        }
+    }
+}
