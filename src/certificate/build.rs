@@ -9,7 +9,7 @@ use crate::complexity::{self, Proved};
 use crate::diagnostic::Diagnostic;
 use crate::input::Problem;
 use crate::model::{Head, Interpretation, Node};
-use crate::system::{Rule, SymbolId};
+use crate::system::Rule;
 
 impl<'a> Certificate<'a> {
     /// Fails only if an obligation is too large to write down. What is not proved is left open.
@@ -56,25 +56,23 @@ fn rule_lemma(report: &RuleReport) -> Lemma {
 }
 
 fn runtime(runtime: &complexity::Runtime) -> Runtime {
-    let lemmas = |label: &str, all: &[Proved]| -> Vec<(SymbolId, Lemma)> {
-        let lemma = |Proved { symbol, variables, claim, script }: &Proved| {
-            let goal = Goal {
-                label: label.to_owned(),
-                claim: claim.clone(),
-                strict: false,
-                script: Some(script.clone()),
-            };
-            (*symbol, Lemma { variables: variables.clone(), goals: vec![goal] })
-        };
-        all.iter().map(lemma).collect()
-    };
+    let kinds = [("_additive", "size", &runtime.additive), ("_bounded", "cost", &runtime.bounded)];
+    let mut lemmas = Vec::new();
+    for (ending, label, all) in kinds {
+        for Proved { symbol, variables, claim, script } in all {
+            let (label, script) = (label.to_owned(), Some(script.clone()));
+            let goals = vec![Goal { label, claim: claim.clone(), strict: false, script }];
+            lemmas.push((*symbol, ending, Lemma { variables: variables.clone(), goals }));
+        }
+    }
+    lemmas.sort_by_key(|(symbol, ..)| *symbol);
     Runtime {
         factor: runtime.bound.factor.clone(),
         degree: runtime.bound.degree,
         joins: runtime.norm.joins.clone(),
         increment: runtime.increment.clone(),
-        additive: lemmas("size", &runtime.additive),
-        bounded: lemmas("cost", &runtime.bounded),
+        fast: runtime.norm.fast.clone(),
+        lemmas,
     }
 }
 

@@ -68,25 +68,26 @@ pub struct Runtime {
     /// For each sort and each component, whether it is joined with the next. The norm of a size is
     /// the sum of its components, where a run of joined ones counts as its maximum.
     pub joins: Vec<Vec<bool>>,
+    /// Empty, or for each sort and each component whether it may grow quadratically.
+    pub fast: Vec<Vec<bool>>,
     /// The most that one constructor adds to the norm.
     pub increment: BigUint,
-    /// For each first-order constructor, over its `Entry::arguments`' variables, the one goal
-    /// that `increment` and the summands of its arguments' norms add up to at least its size's norm.
-    pub additive: Vec<(SymbolId, Lemma)>,
-    /// For each first-order defined symbol, over one variable `n`, the one goal
-    /// `factor * (n + 1) ^ degree >= sum [the costs from stage free_stages on]`,
-    /// with `increment * n` for every component of every argument.
-    pub bounded: Vec<(SymbolId, Lemma)>,
+    /// For each first-order symbol, in order, its lemmas with an ending for their names.
+    ///
+    /// A constructor has the one goal that `increment` and its arguments' norms add up to at least
+    /// its size's norm, the fast components counting as 0. If there are any, a second lemma says
+    /// the same of all components, with `increment` times each argument's first norm added.
+    ///
+    /// A defined symbol has, over one variable `n`, the goal that the bound is at least its costs.
+    /// Every component of every argument is `increment * n` there, or else the square of that.
+    pub lemmas: Vec<(SymbolId, &'static str, Lemma)>,
 }
 
 impl Runtime {
-    /// The symbol's lemma, if it is first-order, with an ending for the lemma's name.
-    pub fn lemma_of(&self, symbol: SymbolId) -> Option<(&'static str, &Lemma)> {
-        [("_additive", &self.additive), ("_bounded", &self.bounded)].into_iter().find_map(
-            |(suffix, lemmas)| {
-                let position = lemmas.binary_search_by_key(&symbol, |(owner, _)| *owner).ok()?;
-                Some((suffix, &lemmas[position].1))
-            },
-        )
+    pub fn lemmas_of(&self, symbol: SymbolId) -> impl Iterator<Item = (&'static str, &Lemma)> {
+        let own = &self.lemmas[self.lemmas.partition_point(|(owner, ..)| *owner < symbol)..];
+        own.iter()
+            .take_while(move |(owner, ..)| *owner == symbol)
+            .map(|(_, ending, lemma)| (*ending, lemma))
     }
 }

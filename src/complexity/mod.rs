@@ -1,7 +1,8 @@
 //! Polynomial bounds on the runtime of basic terms.
 //!
 //! If each constructor adds at most `increment` to the norm of a size, then every
-//! component of a constructor term with `n` symbols is at most `increment * n`. Costs are monotone,
+//! component of a constructor term with `n` symbols is at most `increment * n`. If some fast
+//! components also add a multiple of the others, it is at most the square of that. Costs are monotone,
 //! so a defined symbol's cost there bounds each basic term with `n` symbols that it heads.
 
 mod norm;
@@ -14,7 +15,7 @@ use num_integer::{Integer, binomial};
 use crate::model::{Argument, Entry, Evaluator, Expr, Interpretation, Kind, NoVariables, Var};
 use crate::obligation::Inequality;
 use crate::refute::refute;
-use crate::system::{SymbolId, System};
+use crate::system::{SortId, SymbolId, System};
 use crate::witness::{Effort, Interrupt, Script, polynomial_above, prove};
 pub use norm::Norm;
 
@@ -67,8 +68,8 @@ pub fn analyse(
     interrupt: Interrupt<'_>,
 ) -> Complexity {
     let mut by_symbol = vec![None; system.symbols.len()];
-    let overall =
-        Analysis { system, interpretation, entries: &interpretation.entries, interrupt }.runtime(&mut by_symbol);
+    let overall = Analysis { system, interpretation, entries: &interpretation.entries, interrupt }
+        .runtime(&mut by_symbol);
     Complexity { overall, by_symbol }
 }
 
@@ -80,10 +81,7 @@ struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
-    fn runtime(
-        &self,
-        by_symbol: &mut [Option<Polynomial>],
-    ) -> Result<Runtime, Obstacle> {
+    fn runtime(&self, by_symbol: &mut [Option<Polynomial>]) -> Result<Runtime, Obstacle> {
         let system = self.system;
         let least_rules = system.least_rules();
         let (defined, constructors): (Vec<SymbolId>, Vec<SymbolId>) = (0..system.symbols.len())
@@ -92,14 +90,19 @@ impl Analysis<'_> {
         if defined.is_empty() {
             return Err(Obstacle::NoBasicTerms);
         }
-        let (norm, increment, additive) = self.additivity(Norm::default(), &constructors).or_else(|obstacle| {
-            let norm = Norm::joining(system, self.interpretation, &constructors).ok_or(obstacle)?;
-            self.additivity(norm, &constructors).map_err(|_| obstacle)
-        })?;
+        let (norm, increment, additive) =
+            self.additivity(Norm::default(), &constructors).or_else(|obstacle| {
+                let others = [Norm::joining, Norm::in_two_tiers].into_iter();
+                let mut norms =
+                    others.filter_map(|norm| norm(system, self.interpretation, &constructors));
+                norms.find_map(|norm| self.additivity(norm, &constructors).ok()).ok_or(obstacle)
+            })?;
 
         let n = Var::new("n", Kind::NUMBER);
+        let linear = Expr::number(increment.clone()).times(&Expr::var(&n));
+        let largest = if norm.fast.is_empty() { linear } else { linear.pow(2) };
         let costs: Vec<BasicCost> =
-            defined.iter().map(|symbol| self.basic_cost(*symbol, &increment, &n)).collect();
+            defined.iter().map(|symbol| self.basic_cost(*symbol, &largest, &n)).collect();
         for cost in &costs {
             let own = cost.coefficients.as_ref().map(|coefficients| enclosing(&[coefficients]));
             by_symbol[cost.symbol] = own.filter(|own| self.bounded(cost, own, &n).is_some());
@@ -129,29 +132,56 @@ impl Analysis<'_> {
     }
 
     /// The increment, and that no constructor adds more to the norm.
-    fn additivity(&self, norm: Norm, constructors: &[SymbolId]) -> Result<(Norm, BigUint, Vec<Proved>), Obstacle> {
-        let size = |symbol: SymbolId| norm.summands(self.system.symbols[symbol].ty.split().1, &self.entries[symbol].size);
+    fn additivity(
+        &self,
+        norm: Norm,
+        constructors: &[SymbolId],
+    ) -> Result<(Norm, BigUint, Vec<Proved>), Obstacle> {
+        // A fast component may take any multiple of a slow one, so there the increment must cover that.
+        let probe = Expr::number(u8::from(!norm.fast.is_empty()));
         let mut increment = BigUint::ZERO;
         for symbol in constructors {
-            let at_zero = self.total_at(*symbol, &size(*symbol), Expr::zero());
-            let added = Evaluator::new(1_000_000).value(&at_zero, &NoVariables);
+            let size =
+                norm.whole(self.system.symbols[*symbol].ty.split().1, &self.entries[*symbol].size);
+            let added = Evaluator::new(1_000_000)
+                .value(&self.total_at(*symbol, &size, probe.clone()), &NoVariables);
             increment = increment.max(added.ok_or(Obstacle::NotAdditive(*symbol))?);
         }
-        let additive = |&symbol: &SymbolId| {
-            let arguments = self.entries[symbol].arguments.iter().zip(self.system.symbols[symbol].ty.split().0);
-            let given = arguments.flat_map(|(it, ty)| norm.summands(ty.split().1, &Expr::vars(&it.size)));
-            let allowed = Expr::sum(std::iter::once(Expr::number(increment.clone())).chain(given));
-            let claim = Inequality::new(&allowed, &Expr::sum(size(symbol)));
-            self.prove(symbol, self.variables(symbol), claim).ok_or(Obstacle::NotAdditive(symbol))
-        };
-        let lemmas = constructors.iter().map(additive).collect::<Result<_, _>>()?;
+        let (allowance, mut lemmas) = (Expr::number(increment.clone()), Vec::new());
+        for &symbol in constructors {
+            let (entry, (types, sort)) =
+                (&self.entries[symbol], self.system.symbols[symbol].ty.split());
+            let allowed = |summands: &dyn Fn(SortId, &[Expr]) -> Vec<Expr>| {
+                let given = entry
+                    .arguments
+                    .iter()
+                    .zip(&types)
+                    .flat_map(|(it, ty)| summands(ty.split().1, &Expr::vars(&it.size)));
+                Expr::sum(std::iter::once(allowance.clone()).chain(given))
+            };
+            let feeding = |sort: SortId, size: &[Expr]| {
+                [norm.whole(sort, size), vec![allowance.times(&Expr::sum(norm.slow(sort, size)))]]
+                    .concat()
+            };
+            let mut claims =
+                vec![(allowed(&|sort, size| norm.slow(sort, size)), norm.slow(sort, &entry.size))];
+            claims.extend(
+                (!norm.fast.is_empty()).then(|| (allowed(&feeding), norm.whole(sort, &entry.size))),
+            );
+            for (allowed, size) in claims {
+                let claim = Inequality::new(&allowed, &Expr::sum(size));
+                lemmas.push(
+                    self.prove(symbol, self.variables(symbol), claim)
+                        .ok_or(Obstacle::NotAdditive(symbol))?,
+                );
+            }
+        }
         Ok((norm, increment, lemmas))
     }
 
-    fn basic_cost(&self, symbol: SymbolId, increment: &BigUint, n: &Var) -> BasicCost {
+    fn basic_cost(&self, symbol: SymbolId, largest: &Expr, n: &Var) -> BasicCost {
         let entry = &self.entries[symbol];
-        let component = Expr::number(increment.clone()).times(&Expr::var(n));
-        let cost = self.total_at(symbol, &entry.costs[entry.free_stages()..], component);
+        let cost = self.total_at(symbol, &entry.costs[entry.free_stages()..], largest.clone());
         BasicCost { symbol, coefficients: polynomial_above(&cost, n), cost }
     }
 

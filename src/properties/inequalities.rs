@@ -56,7 +56,11 @@ impl Formula {
 }
 
 fn formula() -> impl Strategy<Value = Formula> {
-    let leaf = prop_oneof![(0..4_u8).prop_map(Formula::Number), Just(Formula::Variable("x")), Just(Formula::Variable("y"))];
+    let leaf = prop_oneof![
+        (0..4_u8).prop_map(Formula::Number),
+        Just(Formula::Variable("x")),
+        Just(Formula::Variable("y"))
+    ];
     leaf.prop_recursive(3, 8, 2, |inner| {
         let pair = || [inner.clone(), inner.clone()].prop_map(Box::new);
         prop_oneof![
@@ -71,11 +75,14 @@ fn formula() -> impl Strategy<Value = Formula> {
 
 /// `F(a) = ..`, as a counterexample shows it: a sum of `c`, `c * a`, and `(if a >= d then c else 0)`.
 fn shown_function(text: &str, argument: &BigUint) -> BigUint {
-    let number = |digits: &str| if digits == "a" { argument.clone() } else { digits.parse().unwrap() };
+    let number =
+        |digits: &str| if digits == "a" { argument.clone() } else { digits.parse().unwrap() };
     let term = |term: &str| match term.trim_matches(['(', ')']).split(' ').collect::<Vec<_>>()[..] {
         [value] => number(value),
         [slope, "*", "a"] => number(slope) * argument,
-        ["if", "a", ">=", threshold, "then", height, "else", "0"] => number(height) * u8::from(*argument >= number(threshold)),
+        ["if", "a", ">=", threshold, "then", height, "else", "0"] => {
+            number(height) * u8::from(*argument >= number(threshold))
+        }
         _ => panic!("cannot read {text}"),
     };
     text.split(" + ").map(term).sum()

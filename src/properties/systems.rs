@@ -14,7 +14,8 @@ use crate::rewrite::{Height, height, reduce};
 use crate::search::find;
 use crate::system::{Binder, Rule, Sort, Symbol, System, Term, TermPrinter, Type, Variable};
 
-const NAMES: [&str; 12] = ["f", "0", "::", "fun", "λ", "a|b", "|c|", "größe", "x'", "\"", "a b", "`"];
+const NAMES: [&str; 12] =
+    ["f", "0", "::", "fun", "λ", "a|b", "|c|", "größe", "x'", "\"", "a b", "`"];
 
 fn random_type(random: &mut Rng, order: usize) -> Type {
     match order > 0 && random.bool() {
@@ -24,9 +25,16 @@ fn random_type(random: &mut Rng, order: usize) -> Type {
 }
 
 /// Every sort must have a constant. `scope` has the variables and, last, the bound variables.
-fn random_term(random: &mut Rng, symbols: &[Symbol], scope: &[(Term, Type)], ty: &Type, depth: usize) -> Term {
+fn random_term(
+    random: &mut Rng,
+    symbols: &[Symbol],
+    scope: &[(Term, Type)],
+    ty: &Type,
+    depth: usize,
+) -> Term {
     let mut heads: Vec<(Term, Vec<Type>)> = Vec::new();
-    let declared = symbols.iter().enumerate().map(|(id, symbol)| (Term::Symbol(id), symbol.ty.clone()));
+    let declared =
+        symbols.iter().enumerate().map(|(id, symbol)| (Term::Symbol(id), symbol.ty.clone()));
     for (head, mut rest) in declared.chain(scope.iter().cloned()) {
         let mut arguments = Vec::new();
         while let (Type::Arrow(argument, result), true) = (rest.clone(), rest != *ty && depth > 0) {
@@ -36,13 +44,27 @@ fn random_term(random: &mut Rng, symbols: &[Symbol], scope: &[(Term, Type)], ty:
         heads.extend((rest == *ty).then_some((head, arguments)));
     }
     if let (Type::Arrow(argument, result), true) = (ty, heads.is_empty() || random.u8(..3) == 0) {
-        let shift = |(term, ty): &(Term, Type)| (if let Term::Bound(index) = term { Term::Bound(index + 1) } else { term.clone() }, ty.clone());
-        let inner: Vec<_> = scope.iter().map(shift).chain([(Term::Bound(0), (**argument).clone())]).collect();
-        let binder = Binder { name: random.choice(["x", "f", "v0"]).unwrap().to_owned(), ty: (**argument).clone() };
-        return Term::Lambda(Arc::new(binder), random_term(random, symbols, &inner, result, depth).into());
+        let shift = |(term, ty): &(Term, Type)| {
+            (
+                if let Term::Bound(index) = term { Term::Bound(index + 1) } else { term.clone() },
+                ty.clone(),
+            )
+        };
+        let inner: Vec<_> =
+            scope.iter().map(shift).chain([(Term::Bound(0), (**argument).clone())]).collect();
+        let binder = Binder {
+            name: random.choice(["x", "f", "v0"]).unwrap().to_owned(),
+            ty: (**argument).clone(),
+        };
+        return Term::Lambda(
+            Arc::new(binder),
+            random_term(random, symbols, &inner, result, depth).into(),
+        );
     }
     let (head, arguments) = heads.swap_remove(random.usize(..heads.len()));
-    arguments.iter().fold(head, |term, ty| Term::app(term, random_term(random, symbols, scope, ty, depth - 1)))
+    arguments
+        .iter()
+        .fold(head, |term, ty| Term::app(term, random_term(random, symbols, scope, ty, depth - 1)))
 }
 
 /// Each defined symbol calls only earlier ones, so the system terminates.
@@ -52,21 +74,32 @@ fn random_system(random: &mut Rng) -> System {
     let mut names = NAMES;
     random.shuffle(&mut names);
     for (id, name) in names.into_iter().take(random.usize(4..8)).enumerate() {
-        let arguments: Vec<Type> = (0..if id < 2 { 0 } else { random.usize(1..3) }).map(|_| random_type(random, usize::from(id > 2))).collect();
+        let arguments: Vec<Type> = (0..if id < 2 { 0 } else { random.usize(1..3) })
+            .map(|_| random_type(random, usize::from(id > 2)))
+            .collect();
         let result = if id < 3 { Type::Base(id % 2) } else { random_type(random, 1) };
         if id > 2 {
-            let variable = |(index, ty): (usize, &Type)| Variable { name: format!("v{index}"), ty: ty.clone(), span: 0..0 };
+            let variable = |(index, ty): (usize, &Type)| Variable {
+                name: format!("v{index}"),
+                ty: ty.clone(),
+                span: 0..0,
+            };
             let scope: Vec<_> = (0..).map(Term::Variable).zip(arguments.iter().cloned()).collect();
             system.rules.push(Rule {
                 name: name.to_owned(),
                 variables: arguments.iter().enumerate().map(variable).collect(),
-                lhs: scope.iter().fold(Term::Symbol(id), |term, (variable, _)| Term::app(term, variable.clone())),
+                lhs: scope.iter().fold(Term::Symbol(id), |term, (variable, _)| {
+                    Term::app(term, variable.clone())
+                }),
                 rhs: random_term(random, &system.symbols, &scope, &result, 2),
                 ty: result.clone(),
                 span: 0..0,
             });
         }
-        let ty = arguments.into_iter().rev().fold(result, |result, argument| Type::arrow(argument, result));
+        let ty = arguments
+            .into_iter()
+            .rev()
+            .fold(result, |result, argument| Type::arrow(argument, result));
         system.symbols.push(Symbol { name: name.to_owned(), ty, span: 0..0 });
     }
     system
@@ -93,9 +126,13 @@ fn steps_lower_the_cost(text: &str, random: &mut Rng) {
         let ty = Type::Base(random.usize(..system.sorts.len()));
         let term = random_term(random, &system.symbols, &[], &ty, 3);
         let mut costs = vec![cost(&term)];
-        let steps = reduce(system, &term, 100_000, Some(&mut |_, reduct| costs.push(cost(reduct))), |_| ()).steps;
+        let steps =
+            reduce(system, &term, 100_000, Some(&mut |_, reduct| costs.push(cost(reduct))), |_| ())
+                .steps;
         assert!(costs.is_sorted_by(|before, after| before > after), "{costs:?}");
-        let Height::Exactly(longest) = height(system, &term, 100_000, |_| ()) else { panic!("no height") };
+        let Height::Exactly(longest) = height(system, &term, 100_000, |_| ()) else {
+            panic!("no height")
+        };
         assert!(steps <= longest && costs[0] >= longest.into());
     }
 }

@@ -22,6 +22,8 @@ pub enum Measure {
     /// Unknown: each component adds a constant to the largest components of some arguments. One can
     /// then lag behind another, and bound the size of a predecessor.
     Lagging,
+    /// Unknown: the last component is additive, and the others may also add multiples of it.
+    Triangular,
     /// Unknown, and linear with any coefficients.
     Linear,
 }
@@ -45,15 +47,44 @@ pub fn size(
         _ if measure == Measure::Linear || has_functions => {
             (templates.forms(level(1, 1, Extra::Nothing), dimension), Vec::new())
         }
+        Measure::Triangular => {
+            let mut summands = vec![Vec::new(); dimension];
+            for (component, own) in
+                components.iter().flat_map(|it| std::iter::repeat(it).zip(0..dimension))
+            {
+                let Form::Component { index, .. } = component else { continue };
+                if *index >= own {
+                    let coefficient =
+                        templates.unknown(if *index == own { 1 } else { 2 }, 1 + index - own);
+                    summands[own].push(Form::Product(vec![coefficient, component.clone()]));
+                }
+            }
+            let size = summands
+                .into_iter()
+                .map(|it| Form::Sum([it, vec![templates.unknown(2, 0)]].concat()));
+            (size.collect(), Vec::new())
+        }
         Measure::Shared | Measure::Lagging => {
-            let argument = |form: &Form| if let Form::Component { argument, .. } = form { *argument } else { 0 };
+            let argument = |form: &Form| {
+                if let Form::Component { argument, .. } = form { *argument } else { 0 }
+            };
             let (mut size, mut exclusive) = (Vec::new(), Vec::new());
             for _ in 0..dimension {
                 let mut summands = Vec::new();
                 for own in components.chunk_by(|a, b| argument(a) == argument(b)) {
-                    let parts = if measure == Measure::Shared { own.to_vec() } else { vec![Form::Max(own.to_vec())] };
-                    let coefficients: Vec<Form> = parts.iter().map(|_| templates.unknown(1, 1)).collect();
-                    summands.extend(coefficients.iter().zip(parts).map(|(it, part)| Form::Product(vec![it.clone(), part])));
+                    let parts = if measure == Measure::Shared {
+                        own.to_vec()
+                    } else {
+                        vec![Form::Max(own.to_vec())]
+                    };
+                    let coefficients: Vec<Form> =
+                        parts.iter().map(|_| templates.unknown(1, 1)).collect();
+                    summands.extend(
+                        coefficients
+                            .iter()
+                            .zip(parts)
+                            .map(|(it, part)| Form::Product(vec![it.clone(), part])),
+                    );
                     exclusive.push(coefficients);
                 }
                 summands.push(templates.unknown(2, 0));

@@ -60,7 +60,8 @@ impl Layers {
         if self.missing(structure, rank).is_empty() {
             return Ok(());
         }
-        let mut candidate = Candidate::new(structure, structure.key(shape.dimension, shape.measure))?;
+        let mut candidate =
+            Candidate::new(structure, structure.key(shape.dimension, shape.measure))?;
         let rules: Vec<RuleId> = (0..structure.system.rules.len()).collect();
         let wanted: Vec<(SymbolId, Wanted)> = shape.wanted(structure);
         let mut attempt = Attempt::new(&mut candidate, &wanted, &rules, SETTING, budget)?;

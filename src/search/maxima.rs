@@ -13,7 +13,13 @@ pub fn merged_variables(
     rule: &RuleObligations,
     abbreviations: &FxHashMap<Var, Expr>,
 ) -> FxHashMap<Var, Var> {
-    let mut survey = Survey { rule, abbreviations, uses: FxHashMap::default(), maxima: FxHashSet::default(), groups: Vec::new() };
+    let mut survey = Survey {
+        rule,
+        abbreviations,
+        uses: FxHashMap::default(),
+        maxima: FxHashSet::default(),
+        groups: Vec::new(),
+    };
     rule.obligations.iter().for_each(|obligation| survey.visit(&obligation.sides.large));
     let mut merged = FxHashMap::default();
     for group in &survey.groups {

@@ -73,7 +73,12 @@ fn locked<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
 }
 
 /// `interrupt` is asked every few milliseconds whether to stop with the best result so far.
-pub fn find(problem: &Problem, deadline: Instant, threads: usize, interrupt: Interrupt<'_>) -> Result<Found, Stuck> {
+pub fn find(
+    problem: &Problem,
+    deadline: Instant,
+    threads: usize,
+    interrupt: Interrupt<'_>,
+) -> Result<Found, Stuck> {
     let progress = Arc::new(Progress {
         schedule: Schedule::new(plan::plans(&Structure::new(problem)), deadline),
         checking: Budget::until(deadline + GRACE),
@@ -90,15 +95,18 @@ pub fn find(problem: &Problem, deadline: Instant, threads: usize, interrupt: Int
     progress.schedule.limit_to(Rank::Degree(0));
     progress.checking.cancel();
     let best = locked(&progress.best).take();
-    best.map(|(_, found)| found).ok_or_else(|| Stuck { rules: locked(&progress.stuck).clone(), is_out_of_time })
+    best.map(|(_, found)| found)
+        .ok_or_else(|| Stuck { rules: locked(&progress.stuck).clone(), is_out_of_time })
 }
 
 fn search(problem: Problem, progress: &Progress, threads: usize) {
     let structure = &Structure::new(&problem);
-    let search = Search { structure, progress, layers: Layers::default(), latest_failure: Mutex::default() };
+    let search =
+        Search { structure, progress, layers: Layers::default(), latest_failure: Mutex::default() };
     std::thread::scope(|scope| {
         for _ in 0..threads {
-            scope.spawn(|| deep(|| progress.schedule.work(|plan, budget| search.run(plan, budget))));
+            scope
+                .spawn(|| deep(|| progress.schedule.work(|plan, budget| search.run(plan, budget))));
         }
     });
 }
@@ -115,7 +123,8 @@ impl Search<'_> {
         *latest = (*latest).max(structure.groups.iter().position(|it| it == group));
         let missing = self.layers.missing(structure, Rank::Termination);
         let failed = latest.filter(|_| missing.len() == structure.system.rules.len());
-        *locked(&self.progress.stuck) = failed.map_or(missing, |it| structure.rules(&structure.groups[it]));
+        *locked(&self.progress.stuck) =
+            failed.map_or(missing, |it| structure.rules(&structure.groups[it]));
     }
 
     fn run(&self, plan: &Plan, budget: &Budget) -> Result<(), Miss> {
@@ -133,7 +142,8 @@ impl Search<'_> {
                 return extended;
             }
             Plan::AtOnce(shape) => {
-                let mut candidate = Candidate::new(structure, structure.key(shape.dimension, shape.measure))?;
+                let mut candidate =
+                    Candidate::new(structure, structure.key(shape.dimension, shape.measure))?;
                 let rules: Vec<RuleId> = (0..structure.system.rules.len()).collect();
                 candidate.solve(&shape.wanted(structure), &rules, TOGETHER, budget)?;
                 candidate
@@ -148,8 +158,8 @@ impl Search<'_> {
                 let degree = (!admits_any).then_some(below_best);
                 Stepwise { candidate: &mut candidate, degree, budget }.solve(*guess).map_err(
                     |(miss, group)| {
-self.record_failure(&group);
-miss
+                        self.record_failure(&group);
+                        miss
                     },
                 )?;
                 candidate

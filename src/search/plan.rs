@@ -6,7 +6,7 @@ use super::structure::Structure;
 use super::template::{Extra, Level, level};
 use crate::system::SymbolId;
 use Extra::{Iteration, Maximum, Nothing, Power};
-use Measure::{Additive, Depth, Lagging, Length, Linear, Shared, Spine, Weight};
+use Measure::{Additive, Depth, Lagging, Length, Linear, Shared, Spine, Triangular, Weight};
 
 /// How good a result is; less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,10 +26,12 @@ pub struct Uniform {
 
 impl Uniform {
     pub fn rank(&self) -> Rank {
-        if self.measure == Linear || self.cost.extra == Power {
-            Rank::Termination
-        } else {
-            Rank::Degree(self.cost.degree)
+        match self.measure {
+            _ if self.cost.extra == Power => Rank::Termination,
+            Linear => Rank::Termination,
+            // Its sizes are quadratic, and then so are those of the layers beside it.
+            Triangular => Rank::Degree(4 * self.cost.degree),
+            _ => Rank::Degree(self.cost.degree),
         }
     }
 
@@ -87,7 +89,7 @@ const fn polynomial(dimension: usize, measure: Measure, size: usize, cost: usize
     uniform(dimension, measure, (size, Nothing), (cost, Nothing), 1)
 }
 
-const LAYERED: [Plan; 26] = [
+const LAYERED: [Plan; 27] = [
     Plan::Layers(polynomial(1, Additive, 0, 0)),
     Plan::Stepwise(1, Weight, false),
     Plan::Layers(polynomial(1, Additive, 1, 1)),
@@ -98,6 +100,7 @@ const LAYERED: [Plan; 26] = [
     Plan::Layers(polynomial(2, Lagging, 1, 1)),
     Plan::Layers(uniform(1, Depth, (1, Maximum), (1, Nothing), 1)),
     Plan::Layers(polynomial(1, Additive, 2, 2)),
+    Plan::Layers(polynomial(2, Triangular, 1, 1)),
     Plan::Layers(polynomial(1, Additive, 1, 3)),
     Plan::Layers(polynomial(1, Linear, 1, 1)),
     Plan::Layers(polynomial(2, Additive, 1, 2)),

@@ -98,7 +98,8 @@ impl<'a> Structure<'a> {
             has_elements[sort] |=
                 arguments.len() > 1 || arguments.iter().any(|it| **it != Type::Base(sort));
         }
-        let is_uniform = !has_elements.contains(&true) || matches!(measure, Measure::Shared | Measure::Lagging);
+        let is_uniform = !has_elements.contains(&true)
+            || matches!(measure, Measure::Shared | Measure::Lagging | Measure::Triangular);
         let shape = |(given, has_elements): (&Option<Shape>, bool)| {
             given.clone().unwrap_or(Shape {
                 dimension: if has_elements || is_uniform { dimension } else { 1 },

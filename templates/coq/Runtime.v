@@ -3,6 +3,7 @@
 Local Set Warnings "-deprecated".
 From Coq Require Import PeanoNat BinNat List.
 From CbvCert Require Import Syntax Typing Shapes Model Monotonicity Substitution Values Soundness.
+From CbvCert Require Import Norms Polynomials.
 Local Open Scope N_scope.
 
 Fixpoint first_order (a : type) : bool :=
@@ -20,65 +21,38 @@ Fixpoint filled (v : N) (s : shape) : space s :=
 Lemma filled_monotone v s : monotone s (filled v s).
 Proof. unfold monotone. induction s; simpl; auto using N.le_refl. Qed.
 
-(** Where [joins] says so, a component and the next count as their maximum. *)
-Fixpoint joined (joins : list bool) (l : list N) : list N :=
-  match joins, l with
-  | true :: joins, x :: y :: rest => joined joins (N.max x y :: rest)
-  | false :: joins, x :: rest => x :: joined joins rest
-  | _, _ => l
-  end.
-
-Lemma total_small v x rest : total (x :: rest) <= v -> x <= v /\ total rest <= v.
-Proof.
-  rewrite total_cons. split; (eapply N.le_trans; [| eassumption]); [| rewrite N.add_comm];
-    apply N.le_add_r.
-Qed.
-
-Lemma joined_small v joins : forall l, total (joined joins l) <= v -> Forall (fun x => x <= v) l.
-Proof.
-  assert (plain : forall l, total l <= v -> Forall (fun x => x <= v) l).
-  { induction l; [constructor |]. intros []%total_small. auto. }
-  induction joins as [| [] joins IH]; intros l; [apply plain | |].
-  - destruct l as [| x [| y rest]]; try apply plain. intros small%IH.
-    inversion small as [| ? ? both]. apply N.max_lub_iff in both as []. auto.
-  - destruct l; [apply plain |]. intros []%total_small. auto.
-Qed.
-
-Lemma joined_zero joins : forall k, total (joined joins (components k (zero _))) = 0.
-Proof.
-  assert (plain : forall k, total (components k (zero _)) = 0).
-  { induction k; [reflexivity |]. cbn [components]. now rewrite total_cons. }
-  induction joins as [| [] joins IH]; intros k; [apply plain | |].
-  - destruct k as [| [| k]]; try reflexivity. apply (IH (S k)).
-  - destruct k as [| k]; [reflexivity |]. cbn [components joined]. rewrite total_cons. apply IH.
-Qed.
-
 Lemma filled_above v k : forall x,
   Forall (fun y => y <= v) (components k x) -> above (numbers k) (filled v _) x.
 Proof. induction k as [| k IH]; intros x; [easy |]. inversion 1. split; [easy | now apply IH]. Qed.
 
 Section Runtime.
   Variable J : interpretation.
-  (** For each sort, the components that are joined. *)
-  Variable joins : list (list bool).
+  (** If no component is fast, sizes grow linearly, and otherwise quadratically. *)
+  Variables joins fast : flags.
   Variables increment factor degree : N.
   Let K := key J.
 
-  (** The summands of the norm of a size. *)
-  Definition norm (sort : N) (x : space (numbers (K sort))) : list N :=
-    joined (nth (N.to_nat sort) joins nil) (components (K sort) x).
-
-  (** The norm of the result is at most [increment] and the norms of the arguments. *)
-  Fixpoint additive (a : type) (earlier : list N) : space (sizes K a) -> Prop :=
+  (** The norm of the result is at most [increment] and the norms of the given arguments. *)
+  Fixpoint additive (given result : norm) (a : type) (earlier : list N)
+      : space (sizes K a) -> Prop :=
     match a with
-    | Base sort => fun x => total (norm sort x) <= total (increment :: earlier)
+    | Base sort =>
+        fun x => total (result sort (components (K sort) x)) <= total (increment :: earlier)
     | a --> b =>
         match a with
         | Base sort => fun f => for_all (numbers (K sort)) (fun x =>
-            additive b (earlier ++ norm sort x) (call (numbers (K sort)) _ f x))
+            additive given result b (earlier ++ given sort (components _ x))
+              (call (numbers (K sort)) _ f x))
         | _ => fun _ => True
         end
     end.
+
+  Let additive_slow a := additive (slow joins fast) (slow joins fast) a nil.
+  Let additive_fast a := additive (feeding joins fast increment) (whole joins) a nil.
+
+  (** No component of data with [n] symbols is larger. *)
+  Definition largest (n : N) : N :=
+    match fast with nil => increment * n | _ => (increment * n) ^ 2 end.
 
   (** The cost of each stage, when every component of every argument is [v]. *)
   Fixpoint costs_at (v : N) (a : type) : space (costs K a) -> list N :=
@@ -99,9 +73,13 @@ Section Runtime.
   Definition polynomial_meaning (a : type) (m : meaning K a) : Prop :=
     if first_order a then
       match least_rule m with
-      | None => additive a nil (size_functions m)
+      | None =>
+          match fast with
+          | nil => additive_slow a (size_functions m)
+          | _ => additive_slow a (size_functions m) /\ additive_fast a (size_functions m)
+          end
       | Some _ => forall n,
-          total (paid_at (increment * n) _ a (paid_costs m)) <= factor * (n + 1) ^ degree
+          total (paid_at (largest n) _ a (paid_costs m)) <= factor * (n + 1) ^ degree
       end
     else True.
 
@@ -110,10 +88,11 @@ Section Runtime.
   Lemma for_all_intro s : forall P : space s -> Prop, (forall x, P x) -> for_all s P.
   Proof. induction s; simpl; auto. Qed.
 
-  Lemma zero_additive a : forall earlier, additive a earlier (zero _).
+  Lemma zero_additive given result : (forall sort k, total (result sort (repeat 0 k)) = 0) ->
+    forall a earlier, additive given result a earlier (zero _).
   Proof.
-    induction a as [sort | [sort | ? ?] _ b IH]; intros earlier; [| | exact I].
-    - cbn [additive sizes]. unfold norm. rewrite joined_zero. apply N.le_0_l.
+    intros vanishes. induction a as [sort | [sort | ? ?] _ b IH]; intros earlier; [| | exact I].
+    - cbn [additive sizes]. rewrite components_zero, vanishes. apply N.le_0_l.
     - apply for_all_intro. intros x. rewrite (call_zero (numbers (K sort)) (sizes K b)). apply IH.
   Qed.
 
@@ -149,7 +128,9 @@ Section Runtime.
   Lemma lookup_polynomial f a : polynomial_meaning a (lookup J f a).
   Proof.
     apply (lookup_cases J polynomial_meaning).
-    - unfold polynomial_meaning. destruct (first_order a); [apply zero_additive | exact I].
+    - assert (additive_slow a (zero _) /\ additive_fast a (zero _)) as [? ?].
+      { split; apply zero_additive; intros; unfold slow; rewrite ?masked_zero; apply joined_zero. }
+      unfold polynomial_meaning. destruct (first_order a); [| exact I]. simpl. now case fast.
     - intros e listed%nth_error_In. now apply (proj1 (Forall_forall _ _) polynomial_entries).
   Qed.
 
@@ -172,34 +153,100 @@ Section Runtime.
     constructor; [assumption |]. intros r listed same. destruct undefined. now exists r.
   Qed.
 
-  Lemma data_additive t : call_on_data rules t -> forall a,
-    ~ defined rules t -> typed nil t a -> first_order a = true ->
-    exists earlier,
-      additive a earlier (fst (tuple J t a)) /\
-      total (increment :: earlier) <= increment * symbols t.
+  Lemma constructor_additive f a : ~ defined rules (Sym f a) -> first_order a = true ->
+    let size := fst (tuple J (Sym f a) a) in
+    additive_slow a size /\ (fast <> nil -> additive_fast a size).
   Proof.
-    induction 1 as [f c | s d _ IHs _ IHd data base]; intros a undefined typing order.
-    - inversion typing; subst. exists nil. split; [| now rewrite N.mul_1_r].
-      pose proof (lookup_polynomial f a) as met.
-      pose proof (values_are_free _ _ premises f a) as free.
-      unfold polynomial_meaning in met. unfold free_as_value in free. rewrite symbol_tuple.
-      rewrite order in met. fold K in free. destruct (least_rule _); [| exact met].
-      destruct free as (r & ? & ? & _), undefined. now exists r.
-    - destruct (data_argument _ _ _ typing base) as (sort & type & function & argument).
-      destruct (IHs _ undefined function order) as (earlier & rest & small_s).
-      destruct (IHd _ data argument eq_refl) as (inner & last & small_d).
-      exists (earlier ++ norm sort (fst (tuple J d (Base sort)))). split.
-      + unfold tuple at 2. rewrite interpret_app, type.
-        exact (for_all_elim _ _ rest _ (numbers_monotone _ _)).
-      + rewrite app_comm_cons, total_app. cbn [symbols]. rewrite N.mul_add_distr_l.
-        apply N.add_le_mono; [exact small_s | exact (N.le_trans _ _ _ last small_d)].
+    intros undefined order. pose proof (lookup_polynomial f a) as met.
+    pose proof (values_are_free _ _ premises f a) as free.
+    unfold polynomial_meaning in met. unfold free_as_value in free. rewrite symbol_tuple.
+    rewrite order in met. fold K in free. destruct (least_rule _).
+    - destruct free as (r & ? & ? & _), undefined. now exists r.
+    - revert met. case fast; now try intros ? ? [].
+  Qed.
+
+  Let data (d : term) (sort : N) : Prop :=
+    call_on_data rules d /\ ~ defined rules d /\ typed nil d (Base sort).
+  Let measured (by_norm : norm) (d : term) (sort : N) : N :=
+    total (by_norm sort (components (K sort) (fst (tuple J d (Base sort))))).
+
+  Lemma call_has_symbols t : call_on_data rules t -> exists more, symbols t = 1 + more.
+  Proof.
+    induction 1 as [| s d _ [more same]]; [now exists 0 |].
+    exists (more + symbols d). cbn [symbols]. now rewrite same, N.add_assoc.
+  Qed.
+
+  (** The norm of data is at most [growth] of its symbols, if that keeps up with each argument. *)
+  Lemma data_growth given result (growth : N -> N) :
+    (forall f a, ~ defined rules (Sym f a) -> first_order a = true ->
+       additive given result a nil (fst (tuple J (Sym f a) a))) ->
+    increment <= growth 1 ->
+    (forall n d sort, data d sort -> measured result d sort <= growth (symbols d) ->
+       growth (1 + n) + measured given d sort <= growth (1 + n + symbols d)) ->
+    forall d sort, data d sort -> measured result d sort <= growth (symbols d).
+  Proof.
+    intros constructors start keeps_up.
+    assert (calls : forall t, call_on_data rules t -> forall a,
+      ~ defined rules t -> typed nil t a -> first_order a = true ->
+      exists earlier, additive given result a earlier (fst (tuple J t a)) /\
+        total (increment :: earlier) <= growth (symbols t)).
+    { induction 1 as [f c | s d on_s IHs on_d IHd is_data base]; intros a undefined typing order.
+      - inversion typing; subst. exists nil. auto.
+      - destruct (data_argument _ _ _ typing base) as (sort & type & function & argument).
+        destruct (IHs _ undefined function order) as (earlier & rest & small_s).
+        destruct (IHd _ is_data argument eq_refl) as (inner & last & small_d).
+        exists (earlier ++ given sort (components _ (fst (tuple J d (Base sort))))). split.
+        + unfold tuple at 2. rewrite interpret_app, type.
+          exact (for_all_elim _ _ rest _ (numbers_monotone _ _)).
+        + rewrite app_comm_cons, total_app. cbn [symbols].
+          destruct (call_has_symbols s on_s) as [n count]. rewrite count in *.
+          eapply N.le_trans; [apply N.add_le_mono_r, small_s |].
+          apply keeps_up; [now repeat split | exact (N.le_trans _ _ _ last small_d)]. }
+    intros d sort (on_data & undefined & typing).
+    destruct (calls d on_data _ undefined typing eq_refl) as (earlier & last & small).
+    exact (N.le_trans _ _ _ last small).
+  Qed.
+
+  Lemma data_slow : forall d sort,
+    data d sort -> measured (slow joins fast) d sort <= increment * symbols d.
+  Proof.
+    apply (data_growth (slow joins fast) _ (N.mul increment)).
+    - intros. now apply constructor_additive.
+    - now rewrite N.mul_1_r.
+    - intros n d sort _ small. rewrite (N.mul_add_distr_l _ (1 + n)). now apply N.add_le_mono_l.
+  Qed.
+
+  Lemma data_fast : fast <> nil -> forall d sort,
+    data d sort -> measured (whole joins) d sort <= (increment * symbols d) ^ 2.
+  Proof.
+    intros has_fast.
+    apply (data_growth (feeding joins fast increment) _ (fun n => (increment * n) ^ 2)).
+    - intros. now apply constructor_additive.
+    - generalize increment. intros c. destruct c as [| c _] using N.peano_ind; [easy |].
+      rewrite <- N.add_1_r. by_coefficients.
+    - intros n d sort is_data small. unfold measured, feeding. rewrite total_app.
+      eapply N.le_trans.
+      + apply N.add_le_mono_l, N.add_le_mono; [exact small |].
+        apply N.mul_le_mono_l, (data_slow d sort is_data).
+      + by_coefficients.
+  Qed.
+
+  Lemma data_small d sort n :
+    data d sort -> symbols d <= n -> measured (whole joins) d sort <= largest n.
+  Proof.
+    intros is_data small%(N.mul_le_mono_l _ _ increment).
+    generalize (data_slow d sort is_data) (fun has => data_fast has d sort is_data).
+    unfold largest. case fast.
+    - intros linear _. unfold measured, slow in linear.
+      destruct (N.to_nat sort) in linear; exact (N.le_trans _ _ _ linear small).
+    - intros ? ? _ quadratic. eapply N.le_trans; [now apply quadratic | now apply N.pow_le_mono_l].
   Qed.
 
   Lemma call_costs n t : call_on_data rules t -> forall a,
     typed nil t a -> first_order a = true -> symbols t <= n ->
-    total (costs_at (increment * n) a (snd (tuple J t a))) <= factor * (n + 1) ^ degree.
+    total (costs_at (largest n) a (snd (tuple J t a))) <= factor * (n + 1) ^ degree.
   Proof.
-    induction 1 as [f c | s d _ IH on_data _ data base]; intros a typing order small.
+    induction 1 as [f c | s d _ IH on_data _ is_data base]; intros a typing order small.
     - inversion typing; subst. rewrite symbol_tuple. cbn [snd]. rewrite total_paid.
       pose proof (lookup_polynomial f a) as met.
       pose proof (values_are_free _ _ premises f a) as free.
@@ -207,7 +254,6 @@ Section Runtime.
       rewrite order in met. fold K in free. destruct (least_rule _); [apply met |].
       rewrite nothing_paid; [apply N.le_0_l | exact free].
     - destruct (data_argument _ _ _ typing base) as (sort & type & function & argument).
-      destruct (data_additive d on_data _ data argument eq_refl) as (inner & last & small_d).
       assert (symbols s <= n /\ symbols d <= n) as [in_s in_d].
       { split; (eapply N.le_trans; [| exact small]); simpl; [| rewrite N.add_comm];
           apply N.le_add_r. }
@@ -219,10 +265,10 @@ Section Runtime.
         * apply (tuple_monotone J (entries_monotone _ _ premises) s (Base sort --> a)).
         * apply filled_monotone.
         * split; [apply numbers_monotone | exact I].
-        * split; [eapply filled_above, joined_small | exact I]. apply (N.le_trans _ _ _ last).
-          apply (N.le_trans _ _ _ small_d). now apply N.mul_le_mono_l.
+        * split; [eapply filled_above, joined_small | exact I].
+          apply (data_small d sort n); [now repeat split | exact in_d].
       + constructor; [now apply data_on_values |].
-        intros r listed same. destruct data. now exists r.
+        intros r listed same. destruct is_data. now exists r.
   Qed.
 
   Theorem polynomial_bounds_steps t n u :

@@ -30,7 +30,7 @@ lemmas judgement_rules =
   model.sized_variable model.means_variable model.sized_application model.means_application
   model.has_body model.sized_abstraction model.means_abstraction model.decreasing_rule
   model.for_variables_nil model.for_cost_rules model.for_variables_cons model.free_as_value_rules
-  model.adds.intros model.additive_after.intros model.additive_slots_rules model.fills.intros
+  model.numbers.intros model.additive_after.intros model.additive_slots_rules model.fills.intros
   model.slots_cost_rules
 
 ML \<open>
@@ -82,9 +82,18 @@ val flattening =
     symmetric]}
   |> map mk_meta_eq;
 
+val norms =
+  @{thms whole_def slow_def feeding_def joined.simps masked.simps largest.simps sum_list_simps};
+
 fun flatten ctxt =
-  Simplifier.rewrite (fold Simplifier.add_simp flattening (empty_simpset ctxt))
-  then_conv Thm.eta_conversion;
+  let
+    val flags = Conv.top_sweep_conv (fn _ => fn ct =>
+      (case Thm.term_of ct of
+        \<^Const_>\<open>flags_of for _ _\<close> => compute ctxt ct
+      | _ => Conv.no_conv ct)) ctxt;
+    val rewrite = Simplifier.rewrite
+      (fold Simplifier.add_simp (norms @ flattening) (put_simpset HOL_basic_ss ctxt));
+  in rewrite then_conv flags then_conv rewrite then_conv Thm.eta_conversion end;
 
 (* The inequality is a conclusion of the lemma, with other names for the variables. *)
 fun lemma_tac ctxt lemmas = Subgoal.FOCUS (fn {context = inner, ...} =>

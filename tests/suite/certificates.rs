@@ -21,7 +21,10 @@ fn the_kept_certificates_are_current() {
     let kept = [files("certs/coq", "v"), files("certs/isabelle", "thy")].concat();
     assert_eq!(kept.len(), 2 * examples.len());
     for file in kept {
-        assert!(read(&file) == read(folder.path().join(&file["certs/".len()..])), "{file}: run ci/update.sh");
+        assert!(
+            read(&file) == read(folder.path().join(&file["certs/".len()..])),
+            "{file}: run ci/update.sh"
+        );
     }
 }
 
@@ -29,7 +32,10 @@ fn the_kept_certificates_are_current() {
 fn certificates_snapshot() {
     let folder = export_all(&["tests/cases/proved/keywords.toml".to_owned()], &[]);
     insta::assert_snapshot!("keywords_coq", read(folder.path().join("coq/keywords.v")));
-    insta::assert_snapshot!("keywords_isabelle", read(folder.path().join("isabelle/Keywords_Certificate.thy")));
+    insta::assert_snapshot!(
+        "keywords_isabelle",
+        read(folder.path().join("isabelle/Keywords_Certificate.thy"))
+    );
 }
 
 #[test]
@@ -38,7 +44,11 @@ fn certificates_are_ascii_narrow_and_the_same_every_time() {
     for (file, again) in certificates(first.path()).iter().zip(certificates(second.path())) {
         let text = read(file);
         assert!(text == read(again) && text.is_ascii(), "{file}");
-        assert_eq!(text.lines().find(|line| line.len() > 100 || line.ends_with(' ')), None, "{file}");
+        assert_eq!(
+            text.lines().find(|line| line.len() > 100 || line.ends_with(' ')),
+            None,
+            "{file}"
+        );
     }
 }
 
@@ -46,9 +56,13 @@ fn certificates_are_ascii_narrow_and_the_same_every_time() {
 fn the_witness_cases_cite_every_law() {
     let folder = export_all(&proved_files(), &[]);
     let is_certificate = |text: &String| text.contains("Theorem terminating");
-    let cited: String = certificates(folder.path()).iter().map(read).filter(is_certificate).collect();
+    let cited: String =
+        certificates(folder.path()).iter().map(read).filter(is_certificate).collect();
     let library = read("templates/coq/Laws.v") + &read("templates/coq/Iteration.v");
-    let laws = library.split("Lemma ").filter_map(|rest| rest.split(' ').next()).filter(|name| name.starts_with("law_"));
+    let laws = library
+        .split("Lemma ")
+        .filter_map(|rest| rest.split(' ').next())
+        .filter(|name| name.starts_with("law_"));
     // Tactics apply the others.
     let uncited: Vec<&str> = laws.filter(|law| !cited.contains(law)).collect();
     assert_eq!(uncited, ["law_strict", "law_sum", "law_round", "law_max_monotone"]);

@@ -11,10 +11,18 @@ fn with_prover(name: &str, script: &str, arguments: &[&str]) -> Run {
     let (source, program) = (folder.path().join("source"), folder.path().join(name));
     std::fs::write(&source, format!("#!/bin/sh\nPATH=/usr/bin:/bin\n{script}\n")).unwrap();
     // A file that this process has had open for writing may be busy for another test's child.
-    assert!(std::process::Command::new("cp").arg(&source).arg(&program).status().unwrap().success());
+    assert!(
+        std::process::Command::new("cp").arg(&source).arg(&program).status().unwrap().success()
+    );
     std::fs::set_permissions(&program, PermissionsExt::from_mode(0o755)).unwrap();
     let mut certify = command(&["certify", "--json"]);
-    Run::of(certify.args(arguments).env("PATH", folder.path()).env_remove("COQC").env_remove("ISABELLE"))
+    Run::of(
+        certify
+            .args(arguments)
+            .env("PATH", folder.path())
+            .env_remove("COQC")
+            .env_remove("ISABELLE"),
+    )
 }
 
 #[test]
@@ -26,26 +34,37 @@ fn a_missing_prover_comes_with_advice() {
 #[test]
 fn rocq_alone_is_enough() {
     let script = r#"[ "$1" = compile ] && echo "Closed under the global context""#;
-    assert_eq!(with_prover("rocq", script, &["--rocq", MAP]).exits(0).json()["coq"]["result"], "accepted");
+    assert_eq!(
+        with_prover("rocq", script, &["--rocq", MAP]).exits(0).json()["coq"]["result"],
+        "accepted"
+    );
 }
 
 #[test]
 fn theorems_that_are_not_closed_are_rejected() {
     for script in ["echo Axioms:", "true"] {
-        let run = with_prover("coqc", script, &["--coq", MAP]).exits(1).says("not closed under the global context");
+        let run = with_prover("coqc", script, &["--coq", MAP])
+            .exits(1)
+            .says("not closed under the global context");
         assert!(run.json()["degree"].is_null());
     }
 }
 
 #[test]
 fn a_broken_prover_is_no_verdict() {
-    with_prover("coqc", "echo broken; false", &["--coq", MAP]).exits(2).says("did not build the library");
-    with_prover("isabelle", "echo broken; false", &["--isabelle", MAP]).exits(2).says("did not build the library");
+    with_prover("coqc", "echo broken; false", &["--coq", MAP])
+        .exits(2)
+        .says("did not build the library");
+    with_prover("isabelle", "echo broken; false", &["--isabelle", MAP])
+        .exits(2)
+        .says("did not build the library");
 }
 
 #[test]
 fn the_time_limit_stops_the_prover() {
-    let run = with_prover("coqc", "sleep 600", &["--coq", "--timeout", "0.1", MAP]).exits(3).says("ran out of time");
+    let run = with_prover("coqc", "sleep 600", &["--coq", "--timeout", "0.1", MAP])
+        .exits(3)
+        .says("ran out of time");
     assert_eq!(run.json()["verdict"], "undecided");
 }
 
@@ -54,8 +73,13 @@ fn one_failing_theory_does_not_fail_the_others() {
     let script = r#"grep -q Map_ "$3/ROOT" || exit 0
         line=$(grep -n '^lemma add_suc:' "$3/Map_Certificate.thy" | cut -d: -f1)
         echo "*** Failed"; echo "*** At command \"by\" (line $line of \"$3/Map_Certificate.thy\")"; exit 1"#;
-    let run = with_prover("isabelle", script, &["--isabelle", MAP, "certs/sum.toml"]).exits(1).says("Isabelle rejects rule `add_suc`");
-    assert_eq!(run.lines().iter().map(|it| it["verdict"].clone()).collect::<Vec<_>>(), ["refuted", "proved"]);
+    let run = with_prover("isabelle", script, &["--isabelle", MAP, "certs/sum.toml"])
+        .exits(1)
+        .says("Isabelle rejects rule `add_suc`");
+    assert_eq!(
+        run.lines().iter().map(|it| it["verdict"].clone()).collect::<Vec<_>>(),
+        ["refuted", "proved"]
+    );
 }
 
 #[test]

@@ -30,7 +30,11 @@ fn wrong_interpretations_are_refuted_where_they_are_wrong() {
         let line = run(&["check", "--json", &format!("{file}.toml")]).exits(1).json();
         let failure = &line["failures"][0];
         assert_eq!(failure.get("rule").unwrap_or(&failure["symbol"]), culprit, "{file}");
-        assert_eq!((&failure["component"], &failure["verdict"]), (&component.into(), &"refuted".into()), "{file}");
+        assert_eq!(
+            (&failure["component"], &failure["verdict"]),
+            (&component.into(), &"refuted".into()),
+            "{file}"
+        );
     }
 }
 
@@ -110,13 +114,19 @@ fn exit_codes_over_several_files_rank_error_then_refuted_then_undecided() {
 #[test]
 fn all_failing_rules_are_reported() {
     let text = map_with(r#"cost = "y""#, r#"cost = "0""#).replace("F(q.max))", "q.max)");
-    check(text).exits(1).says("`add_zero` is refuted").says("`add_suc` is refuted").says("`map_cons` is refuted");
+    check(text)
+        .exits(1)
+        .says("`add_zero` is refuted")
+        .says("`add_suc` is refuted")
+        .says("`map_cons` is refuted");
 }
 
 #[test]
 fn suspicious_rules_get_warnings() {
-    check(map_with("map F nil -> nil", "map F nill -> nil")).says("`nill` looks like a misspelling of the symbol `nil`");
-    check(map_with("add x 0 -> x", "add (add x y) 0 -> x")).says("`add_zero` can never fire under call-by-value");
+    check(map_with("map F nil -> nil", "map F nill -> nil"))
+        .says("`nill` looks like a misspelling of the symbol `nil`");
+    check(map_with("add x 0 -> x", "add (add x y) 0 -> x"))
+        .says("`add_zero` can never fire under call-by-value");
     assert_eq!(run(&["check", MAP]).err, "");
 }
 

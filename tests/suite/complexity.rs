@@ -10,10 +10,15 @@ fn degrees_are_as_expected() {
         ("certs/sum", Some(2)),
         ("certs/insertion_sort", Some(3)),
         ("tests/cases/witnesses/predecessor", Some(1)),
+        ("tests/cases/witnesses/triangular", Some(2)),
         ("certs/exp", None),
         ("certs/foldl", None),
     ] {
-        assert_eq!(run(&["check", "--json", &format!("{file}.toml")]).json()["degree"].as_u64(), degree, "{file}");
+        assert_eq!(
+            run(&["check", "--json", &format!("{file}.toml")]).json()["degree"].as_u64(),
+            degree,
+            "{file}"
+        );
     }
 }
 
@@ -55,11 +60,18 @@ fn the_reported_bound_holds_on_growing_basic_terms() {
             ("certs/sum.toml", format!("sum [{}]", descending(n)), list_symbols),
             ("certs/insertion_sort.toml", format!("ascending [{}]", descending(n)), list_symbols),
         ] {
-            let (report, evaluated) = (run(&["check", "--json", file]).json(), run(&["eval", "--json", file, &term]).json());
+            let (report, evaluated) = (
+                run(&["check", "--json", file]).json(),
+                run(&["eval", "--json", file, &term]).json(),
+            );
             let number = |value: &serde_json::Value| value.as_u64().unwrap();
-            let polynomial = number(&report["factor"]) * (symbols + 1).pow(number(&report["degree"]) as u32);
+            let polynomial =
+                number(&report["factor"]) * (symbols + 1).pow(number(&report["degree"]) as u32);
             let (height, cost) = (number(&evaluated["height"]), number(&evaluated["bound"]));
-            assert!(n < height && height <= cost && cost <= polynomial, "{term}: {height}, {cost}, {polynomial}");
+            assert!(
+                n < height && height <= cost && cost <= polynomial,
+                "{term}: {height}, {cost}, {polynomial}"
+            );
         }
     }
 }

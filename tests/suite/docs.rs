@@ -12,26 +12,48 @@ use crate::support::*;
 /// Returns how many commands ran. Those for Isabelle are left to `ci/isabelle.sh`.
 fn follow(page: &str, with_coq: bool) -> usize {
     let folder = tempfile::tempdir().unwrap();
-    std::os::unix::fs::symlink(std::path::absolute("certs").unwrap(), folder.path().join("certs")).unwrap();
-    let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    std::os::unix::fs::symlink(std::path::absolute("certs").unwrap(), folder.path().join("certs"))
+        .unwrap();
+    let path = format!(
+        "{}:{}",
+        Path::new(BINARY).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
     let (text, mut count) = (read(page), 0);
     let pieces: Vec<&str> = text.split("```").collect();
     for pair in pieces.chunks_exact(2) {
         let (language, block) = pair[1].split_once('\n').unwrap();
-        let marker = |kind: &str| pair[0].trim_end().strip_suffix(" -->")?.rsplit_once(&format!("<!-- {kind}: ")).map(|it| it.1);
+        let marker = |kind: &str| {
+            pair[0]
+                .trim_end()
+                .strip_suffix(" -->")?
+                .rsplit_once(&format!("<!-- {kind}: "))
+                .map(|it| it.1)
+        };
         marker("file").inspect(|name| std::fs::write(folder.path().join(name), block).unwrap());
-        marker("from").inspect(|source| assert!(read(source).contains(block), "{page}: not in {source}:\n{block}"));
-        for session in format!("\n{block}").split("\n$ ").skip(1).filter(|_| language == "console") {
+        marker("from").inspect(|source| {
+            assert!(read(source).contains(block), "{page}: not in {source}:\n{block}")
+        });
+        for session in format!("\n{block}").split("\n$ ").skip(1).filter(|_| language == "console")
+        {
             let (line, expected) = session.split_once('\n').unwrap_or((session, ""));
             let needs_coq = line.starts_with("coqc") || line.contains("certify");
-            if line.starts_with("isabelle") || line.contains("certify --isabelle") || (needs_coq && !with_coq) {
+            if line.starts_with("isabelle")
+                || line.contains("certify --isabelle")
+                || (needs_coq && !with_coq)
+            {
                 continue;
             }
-            let run = Run::of(Command::new("sh").args(["-c", line]).current_dir(&folder).env("PATH", &path));
+            let run = Run::of(
+                Command::new("sh").args(["-c", line]).current_dir(&folder).env("PATH", &path),
+            );
             let output = run.out + &run.err;
             assert!(run.code == 0 || !expected.is_empty(), "{page}: {line}\n{output}");
             for wanted in expected.lines().filter(|wanted| *wanted != "...") {
-                assert!(output.lines().any(|it| it == wanted), "{page}: {line}: no {wanted:?} in\n{output}");
+                assert!(
+                    output.lines().any(|it| it == wanted),
+                    "{page}: {line}: no {wanted:?} in\n{output}"
+                );
             }
             count += 1;
         }
@@ -60,7 +82,10 @@ fn the_manuals_links_lead_somewhere() {
         let text = read(&page);
         for target in text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
             let is_local = !target.is_empty() && !target.starts_with("http");
-            assert!(!is_local || Path::new(&page).parent().unwrap().join(target).exists(), "{page}: {target}");
+            assert!(
+                !is_local || Path::new(&page).parent().unwrap().join(target).exists(),
+                "{page}: {target}"
+            );
         }
     }
 }

@@ -18,7 +18,9 @@ fn listing(folder: &Path) -> Vec<(String, String)> {
 fn stdout_gets_one_self_contained_file() {
     let coq = run(&["export", "--rocq", MAP]).exits(0).out;
     assert!(coq.contains("Module Syntax.") && !coq.contains("From CbvCert"));
-    let isabelle = run(&["export", "--isabelle", MAP]).exits(0).says("save this theory as Map_Certificate.thy");
+    let isabelle = run(&["export", "--isabelle", MAP])
+        .exits(0)
+        .says("save this theory as Map_Certificate.thy");
     assert!(isabelle.out.contains("theory Map_Certificate\n  imports Main\n"));
     run(&["export", "--coq", "--isabelle", MAP]).exits(2).says("-o DIR");
     run(&["export", MAP]).exits(2).says("--coq");
@@ -26,8 +28,13 @@ fn stdout_gets_one_self_contained_file() {
 
 #[test]
 fn what_is_not_proved_is_not_exported() {
-    assert_eq!(run(&["export", "--coq", "certs/wrong/sum.toml"]).exits(1).says("--unchecked").out, "");
-    run(&["export", "--coq", "--unchecked", "tests/cases/rejected/ill_typed.toml"]).exits(2).says("mismatched types");
+    assert_eq!(
+        run(&["export", "--coq", "certs/wrong/sum.toml"]).exits(1).says("--unchecked").out,
+        ""
+    );
+    run(&["export", "--coq", "--unchecked", "tests/cases/rejected/ill_typed.toml"])
+        .exits(2)
+        .says("mismatched types");
 }
 
 #[test]
@@ -40,7 +47,9 @@ fn a_failed_export_leaves_the_folder_as_it_was() {
     export(&folder, &[MAP]).exits(0);
     fs::write(folder.join("sum.v"), "(* mine *)").unwrap();
     let before = listing(&folder);
-    export(&folder, &["certs/exp.toml", "certs/sum.toml"]).exits(2).says("sum.v was not written by cbv-cert");
+    export(&folder, &["certs/exp.toml", "certs/sum.toml"])
+        .exits(2)
+        .says("sum.v was not written by cbv-cert");
     assert_eq!(listing(&folder), before);
 }
 
@@ -49,7 +58,9 @@ fn files_that_were_placed_are_taken_back_if_a_later_one_fails() {
     let scratch = tempfile::tempdir().unwrap();
     fs::write(scratch.path().join("isabelle"), "in the way").unwrap();
     let before = listing(scratch.path());
-    Run::of(command(&["export", "--coq", "--isabelle", MAP, "-o"]).arg(scratch.path())).exits(2).says("cannot write");
+    Run::of(command(&["export", "--coq", "--isabelle", MAP, "-o"]).arg(scratch.path()))
+        .exits(2)
+        .says("cannot write");
     assert_eq!(listing(scratch.path()), before);
 }
 

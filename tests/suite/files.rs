@@ -7,7 +7,9 @@ use crate::support::*;
 #[test]
 fn encodings_and_notations_give_the_clean_files_result() {
     let clean = read("tests/cases/proved/keywords.toml");
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{feff}{clean}");
     let expected = check(clean.clone()).exits(0).out;
     for bytes in [
@@ -27,12 +29,19 @@ fn encodings_and_notations_give_the_clean_files_result() {
 #[test]
 fn terms_have_several_spellings() {
     let expected = pipe(&["export", "--coq", "-"], read(MAP)).out;
-    for spelling in ["map(F, cons(x, xs)) -> cons(F(x), map(F, xs))", "|map| F cons(x, xs) → cons F(x) (map F xs)"] {
+    for spelling in [
+        "map(F, cons(x, xs)) -> cons(F(x), map(F, xs))",
+        "|map| F cons(x, xs) → cons F(x) (map F xs)",
+    ] {
         let text = map_with("map F (cons x xs) -> cons (F x) (map F xs)", spelling);
         assert!(pipe(&["export", "--coq", "-"], text).exits(0).out == expected, "{spelling}");
     }
-    for function in ["fun x => s x", "λx. s x", "\\x. s x", "fun (x : nat) => s x", "λx : nat. s x"] {
-        assert_eq!(run(&["bound", MAP, &format!("map ({function}) [1]")]).out, "cost: 3\nsize: (1, 3)\n");
+    for function in ["fun x => s x", "λx. s x", "\\x. s x", "fun (x : nat) => s x", "λx : nat. s x"]
+    {
+        assert_eq!(
+            run(&["bound", MAP, &format!("map ({function}) [1]")]).out,
+            "cost: 3\nsize: (1, 3)\n"
+        );
     }
 }
 
@@ -69,7 +78,8 @@ fn predictable_slips_get_a_hint() {
 
 #[test]
 fn a_size_may_not_read_the_cost_of_a_parameter() {
-    let text = read("tests/cases/witnesses/features.toml").replace("size = F(0) }", "size = F.cost(0) }");
+    let text =
+        read("tests/cases/witnesses/features.toml").replace("size = F(0) }", "size = F.cost(0) }");
     check(text).exits(2).says("may not depend on the `cost` of its parameter `F`");
 }
 
@@ -77,14 +87,21 @@ fn a_size_may_not_read_the_cost_of_a_parameter() {
 fn a_closed_pipe_is_no_panic() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let output = Command::new(BINARY).args(["export", "--coq", MAP]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    let output = Command::new(BINARY)
+        .args(["export", "--coq", MAP])
+        .stdout(writer)
+        .stderr(Stdio::piped())
+        .output()
+        .unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
 }
 
 #[test]
 fn colour_follows_the_environment() {
     let coloured = |variables: &[(&str, &str)]| {
-        Run::of(command(&["check", "certs/wrong/sum.toml"]).envs(variables.to_vec())).err.contains('\u{1b}')
+        Run::of(command(&["check", "certs/wrong/sum.toml"]).envs(variables.to_vec()))
+            .err
+            .contains('\u{1b}')
     };
     assert!(!coloured(&[]));
     assert!(coloured(&[("CLICOLOR_FORCE", "1")]));

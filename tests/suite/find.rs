@@ -25,15 +25,22 @@ fn removed_interpretations_are_found_again_at_their_degree() {
 fn nothing_is_found_for_a_looping_system() {
     for name in ["costly_constructor", "costly_partial_application", "variable_under_lambda"] {
         let text = bare(&format!("tests/cases/refuted/{name}.toml"));
-        let run = pipe(&["find", "--json", "--timeout", "2", "-"], text).exits(3).says("the search stuck here");
+        let run = pipe(&["find", "--json", "--timeout", "2", "-"], text)
+            .exits(3)
+            .says("the search stuck here");
         assert!(!run.json()["stuck"]["symbols"].as_array().unwrap().is_empty());
     }
 }
 
 #[test]
 fn what_the_user_gave_is_kept() {
-    let without = |line: &&str| !line.starts_with("map = { args") && !line.starts_with("add = { args");
-    let given: String = map_with("nat = 1", "nat = \"auto\" # mine").lines().filter(without).map(|it| format!("{it}\n")).collect();
+    let without =
+        |line: &&str| !line.starts_with("map = { args") && !line.starts_with("add = { args");
+    let given: String = map_with("nat = 1", "nat = \"auto\" # mine")
+        .lines()
+        .filter(without)
+        .map(|it| format!("{it}\n"))
+        .collect();
     let added = "add = { args = \"x y\", cost = \"y\", size = \"x + y\" }\n\
         map = { args = \"F x\", cost = \"x.len * F.cost(x.max) + x.len + 1\", size = \"(x.len, F(x.max))\" }\n";
     assert_eq!(find(given.clone()).exits(0).out, given.replace("\"auto\"", "1") + added);
@@ -45,7 +52,10 @@ fn dimensions_are_chosen() {
     // The cost needs the length, which must not count the elements, and their size.
     let text = bare("tests/cases/proved/lambda.toml");
     let open = &text[text.find("[signature]").unwrap()..];
-    assert_eq!(pipe(&["check", "--json", "-"], find(open.to_owned()).exits(0).out).exits(0).json()["degree"], 2);
+    assert_eq!(
+        pipe(&["check", "--json", "-"], find(open.to_owned()).exits(0).out).exits(0).json()["degree"],
+        2
+    );
 }
 
 #[test]
@@ -56,8 +66,13 @@ fn a_wrong_complete_interpretation_is_refuted() {
 #[test]
 fn several_files_give_a_table_and_a_file_for_each_success() {
     let folder = tempfile::tempdir().unwrap();
-    let inputs = ["tests/formats/first_order.ari", "tests/formats/first_order.xml", "tests/cases/rejected/ill_typed.toml"];
-    let run = Run::of(command(&["find", "--timeout", "120", "-o"]).arg(folder.path()).args(inputs)).exits(2);
+    let inputs = [
+        "tests/formats/first_order.ari",
+        "tests/formats/first_order.xml",
+        "tests/cases/rejected/ill_typed.toml",
+    ];
+    let run = Run::of(command(&["find", "--timeout", "120", "-o"]).arg(folder.path()).args(inputs))
+        .exits(2);
     assert!(run.out.ends_with("2 of 3 solved, 2 with a polynomial degree\n"), "{}", run.out);
     for name in ["first_order.toml", "first_order_2.toml"] {
         check(read(folder.path().join(name))).exits(0);
@@ -69,6 +84,8 @@ fn the_input_is_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
     let input = folder.path().join("map.toml");
     std::fs::write(&input, bare(MAP)).unwrap();
-    Run::of(command(&["find", "--timeout", "120", "-o"]).arg(folder.path()).arg(&input)).exits(2).says("not written by cbv-cert");
+    Run::of(command(&["find", "--timeout", "120", "-o"]).arg(folder.path()).arg(&input))
+        .exits(2)
+        .says("not written by cbv-cert");
     assert_eq!(read(input), bare(MAP));
 }

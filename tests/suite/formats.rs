@@ -21,7 +21,9 @@ fn a_converted_file_is_the_same_system() {
         let system = |text: String| {
             let found = pipe(&["find", "--jobs", "1", "--timeout", "60", "-"], text).exits(0).out;
             let certificate = pipe(&["export", "--coq", "-"], found).exits(0).out;
-            certificate[certificate.find("Module System").unwrap()..certificate.find("End System").unwrap()].to_owned()
+            certificate[certificate.find("Module System").unwrap()
+                ..certificate.find("End System").unwrap()]
+                .to_owned()
         };
         assert_eq!(system(converted), system(read(&file)), "{file}");
     }
@@ -38,7 +40,9 @@ fn a_converted_file_takes_an_interpretation() {
 
 #[test]
 fn a_bare_system_says_what_to_do_next() {
-    run(&["check", "tests/formats/hermes.onijn"]).exits(2).says("cbv-cert find tests/formats/hermes.onijn");
+    run(&["check", "tests/formats/hermes.onijn"])
+        .exits(2)
+        .says("cbv-cert find tests/formats/hermes.onijn");
 }
 
 #[test]
@@ -61,7 +65,12 @@ fn what_is_not_covered_is_refused_by_name_and_place() {
         ("first_order.xml", "</arity>", "</arity><replacementmap/>", "replacement maps"),
         ("first_order.xml", "<arity>1", "<arity>2", "`a|b` is used at two arities"),
         ("first_order.xml", "</rules>", "", "malformed XML"),
-        ("higher_order.xml", "<funapp><name>wrap</name><arg><var>%F</var></arg></funapp>", "<var>%F</var>", "a symbol must head"),
+        (
+            "higher_order.xml",
+            "<funapp><name>wrap</name><arg><var>%F</var></arg></funapp>",
+            "<var>%F</var>",
+            "a symbol must head",
+        ),
         ("hermes.onijn", "=> z", "-> z", "expected `=>`"),
     ] {
         let text = read(format!("tests/formats/{file}")).replacen(old, new, 1);

@@ -7,7 +7,10 @@ fn nested(opening: &str, inner: &str, closing: &str, depth: usize) -> String {
 }
 
 fn deep_rule(depth: usize) -> String {
-    map_with("add x 0 -> x", &format!("add x {} -> {}", nested("(s ", "0", ")", depth), nested("s (", "x", ")", depth)))
+    map_with(
+        "add x 0 -> x",
+        &format!("add x {} -> {}", nested("(s ", "0", ")", depth), nested("s (", "x", ")", depth)),
+    )
 }
 
 #[test]
@@ -21,15 +24,25 @@ fn a_term_nested_a_thousand_deep_works() {
 
 #[test]
 fn the_api_needs_no_large_stack() {
-    let work = || Problem::parse("deep", deep_rule(9_000)).unwrap().check().unwrap().export(Prover::Coq).unwrap();
-    let certificate = std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+    let work = || {
+        Problem::parse("deep", deep_rule(9_000))
+            .unwrap()
+            .check()
+            .unwrap()
+            .export(Prover::Coq)
+            .unwrap()
+    };
+    let certificate =
+        std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
     assert_eq!(certificate.file_name(), "deep.v");
 }
 
 #[test]
 fn input_past_a_limit_is_refused() {
     let deep = 200_000;
-    let high_order = (0..12).fold("nat".to_owned(), |ty, _| format!("({ty}) -> nat -> nat -> nat -> nat -> nat -> nat"));
+    let high_order = (0..12).fold("nat".to_owned(), |ty, _| {
+        format!("({ty}) -> nat -> nat -> nat -> nat -> nat -> nat")
+    });
     for (text, limit) in [
         (deep_rule(deep), "nesting is past the limit"),
         (map_with("x + y", &nested("(", "x", ")", deep)), "nesting is past the limit"),
@@ -38,9 +51,18 @@ fn input_past_a_limit_is_refused() {
         (map_with("x + y", "((9 ^ 9999) ^ 9999) ^ 9999"), "limit of 100000 digits"),
         (map_with("x + y", &"9".repeat(deep)), "limit of 100000 digits"),
         (map_with("nat = 1", "nat = 1000000000"), "limit of 100"),
-        (map_with("nat -> nat\"", &nested("nat -> ", "nat\"", "", deep)), "limit of 2000 sorts and arrows"),
-        (map_with("[signature]", &format!("[signature]\nh = \"{high_order}\"")), "limit of 1000000 parameters"),
-        (format!("(format TRS) (rule {} x)", nested("(f ", "x", ")", deep)), "nesting is past the limit"),
+        (
+            map_with("nat -> nat\"", &nested("nat -> ", "nat\"", "", deep)),
+            "limit of 2000 sorts and arrows",
+        ),
+        (
+            map_with("[signature]", &format!("[signature]\nh = \"{high_order}\"")),
+            "limit of 1000000 parameters",
+        ),
+        (
+            format!("(format TRS) (rule {} x)", nested("(f ", "x", ")", deep)),
+            "nesting is past the limit",
+        ),
         ("(format TRS) (fun f 99999999999)".to_owned(), "limit of 2000 sorts and arrows"),
         (nested("<problem>", "", "</problem>", deep), "nesting is past the limit"),
         ("#".repeat(33 << 20), "limit of 32 MiB"),
@@ -51,8 +73,10 @@ fn input_past_a_limit_is_refused() {
 
 #[test]
 fn an_obligation_that_explodes_is_undecided() {
-    let doubling = map_with("x + 1", "x + x + 1").replace("add x 0 -> x", &format!("add x 0 -> {}", nested("s (", "x", ")", 60)));
+    let doubling = map_with("x + 1", "x + x + 1")
+        .replace("add x 0 -> x", &format!("add x 0 -> {}", nested("s (", "x", ")", 60)));
     check(doubling).says("rule `add_zero` is undecided: an obligation is too large");
-    let expansion = inequality("(x + y + z + F(x) + F(y) + 2) ^ 150", "(x + y + z + F(x) + F(y) + 1) ^ 150");
+    let expansion =
+        inequality("(x + y + z + F(x) + F(y) + 2) ^ 150", "(x + y + z + F(x) + F(y) + 1) ^ 150");
     check(expansion).exits(3).says("past the size limits");
 }

@@ -17,7 +17,11 @@ impl Run {
     pub fn of(command: &mut Command) -> Run {
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { code: output.status.code().expect("no signal"), out: text(output.stdout), err: text(output.stderr) }
+        Run {
+            code: output.status.code().expect("no signal"),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     #[track_caller]
@@ -66,7 +70,8 @@ pub fn read(path: impl AsRef<Path>) -> String {
 
 pub fn files(folder: &str, extension: &str) -> Vec<String> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut files: Vec<PathBuf> = paths.filter(|it| it.extension().is_some_and(|it| it == extension)).collect();
+    let mut files: Vec<PathBuf> =
+        paths.filter(|it| it.extension().is_some_and(|it| it == extension)).collect();
     assert!(!files.is_empty(), "nothing in {folder}");
     files.sort();
     files.iter().map(|path| path.to_str().unwrap().to_owned()).collect()

@@ -28,7 +28,10 @@ fn the_papers_figures() {
     assert_eq!(bound("add (add 2 3)"), json!({"cost": 4, "size": null}));
     assert_eq!(bound("add 0 (add 0 0)"), json!({"cost": 3, "size": [3]}));
     let sum = eval(&read(MAP), "add (add 2 3)");
-    assert_eq!((&sum["result"], &sum["steps"], &sum["height"]), (&json!("add (s (s (s (s (s 0)))))"), &json!(4), &json!(4)));
+    assert_eq!(
+        (&sum["result"], &sum["steps"], &sum["height"]),
+        (&json!("add (s (s (s (s (s 0)))))"), &json!(4), &json!(4))
+    );
     let zero = eval(&read(MAP), "add 0 (add 0 0)");
     assert_eq!((&zero["height"], &zero["bound"]), (&json!(2), &json!(3)));
 }
@@ -37,7 +40,10 @@ fn the_papers_figures() {
 fn bounds_handle_iteration_powers_and_large_numbers() {
     let bound = |file, term| run(&["bound", file, term]).exits(0).out;
     assert_eq!(bound("certs/sum.toml", "foldl add 1 [2; 3]"), "cost: 11\nsize: 7\n");
-    assert_eq!(bound("certs/exp.toml", "exp 70"), "cost: 1180591620717411303564\nsize: 1180591620717411303424\n");
+    assert_eq!(
+        bound("certs/exp.toml", "exp 70"),
+        "cost: 1180591620717411303564\nsize: 1180591620717411303424\n"
+    );
     run(&["bound", "certs/exp.toml", "exp (exp (exp 9))"]).exits(3).says("too large to compute");
     run(&["bound", "certs/wrong/sum.toml", "sum [1]"]).exits(1).says("may not be a bound");
 }
@@ -46,7 +52,13 @@ fn bounds_handle_iteration_powers_and_large_numbers() {
 fn the_height_is_that_of_the_longest_reduction() {
     for (rules, term, steps, height) in [
         (&["a -> 0", "a -> f 0", "f x -> x"][..], "a", 1, 2),
-        (&["a -> 0", "a -> 1", "f (s x) -> f x"].map(|it| if it == "a -> 1" { "a -> s (s 0)" } else { it })[..], "f a", 1, 3),
+        (
+            &["a -> 0", "a -> 1", "f (s x) -> f x"]
+                .map(|it| if it == "a -> 1" { "a -> s (s 0)" } else { it })[..],
+            "f a",
+            1,
+            3,
+        ),
         (&["g x -> s", "g x y -> f (f y)", "f x -> x"][..], "g 0 0", 1, 3),
         (&["g x x -> f x", "f x -> x"][..], "g 1 2", 0, 0),
         (&["h F -> F 0", "f x -> x"][..], "h (fun x => f x)", 3, 3),
@@ -67,16 +79,25 @@ fn a_stuck_argument_blocks_its_call() {
 #[test]
 fn loops_are_reported_and_growth_is_stopped() {
     let looping = eval(&system(&["a -> 0", "a -> s a"]), "a");
-    assert_eq!((&looping["steps"], &looping["height"], &looping["loop"]), (&json!(1), &Value::Null, &json!("a")));
+    assert_eq!(
+        (&looping["steps"], &looping["height"], &looping["loop"]),
+        (&json!(1), &Value::Null, &json!("a"))
+    );
     let growing = eval(&system(&["f x -> f (s x)"]), "f 0");
-    assert_eq!((&growing["steps"], &growing["height"], &growing["ending"]), (&json!(500), &Value::Null, &json!("limit")));
+    assert_eq!(
+        (&growing["steps"], &growing["height"], &growing["ending"]),
+        (&json!(500), &Value::Null, &json!("limit"))
+    );
     let doubling = eval(&system(&["f x -> f (g x x)"]), "f 0");
     assert!(doubling["result"].as_str().unwrap().ends_with("..."));
 }
 
 #[test]
 fn trace_snapshot() {
-    insta::assert_snapshot!("trace", run(&["eval", "--trace", MAP, "map (λx. add x 1) [2]"]).exits(0).out);
+    insta::assert_snapshot!(
+        "trace",
+        run(&["eval", "--trace", MAP, "map (λx. add x 1) [2]"]).exits(0).out
+    );
 }
 
 #[test]

@@ -14,7 +14,7 @@ macro_rules! modules {
 }
 
 /// In the order of their imports. No certificate needs the last.
-const MODULES: [(&str, &str); 15] = modules![
+const MODULES: [(&str, &str); 16] = modules![
     "Syntax",
     "Typing",
     "Shapes",
@@ -24,8 +24,9 @@ const MODULES: [(&str, &str); 15] = modules![
     "Values",
     "Soundness",
     "Obligations",
-    "Runtime",
     "Polynomials",
+    "Norms",
+    "Runtime",
     "Laws",
     "Iteration",
     "Replay",

@@ -158,25 +158,30 @@ fn premises(certificate: &Certificate<'_>, definitions: &Definitions, page: &mut
 fn runtime_lemmas(runtime: &Runtime, definitions: &Definitions, page: &mut Page) {
     page.paragraph(comment("* Constructors are additive, and calls on data cost a polynomial"));
     page.paragraph(text("Module Polynomial."));
-    let flags = |sort: &Vec<bool>| list("[", sort.iter().map(|it| text(it.to_string())), ";", "]");
-    let joins = list("[", runtime.joins.iter().map(flags), ";", "]");
+    let row = |sort: &Vec<bool>| list("[", sort.iter().map(|it| text(it.to_string())), ";", "]");
+    let flags = [&runtime.joins, &runtime.fast].map(|all| list("[", all.iter().map(row), ";", "]"));
     let mut printer = Printer::new(&DIALECT);
     let numbers = [
         printer.number(&runtime.increment),
         printer.number(&runtime.factor),
         text(runtime.degree.to_string()),
     ];
-    let predicate = application(text("polynomial_entry J"), [joins].into_iter().chain(numbers), 0);
+    let predicate = application(text("polynomial_entry J"), flags.into_iter().chain(numbers), 0);
     let mut scope = Scope::local(is_reserved);
     let mut lemmas = Vec::new();
     for (symbol, entry) in definitions.entries.iter().enumerate() {
         let name = &definitions.signature.symbols[symbol];
-        let (mut parts, mut tactic) = (Vec::new(), text("not_first_order"));
-        if let Some((suffix, lemma)) = runtime.lemma_of(symbol) {
-            let name = scope.suffixed(name, suffix);
-            parts.push(lemma::print(&name, lemma));
-            tactic = text(format!("exact_no_check {name}"));
-        }
+        let own: Vec<_> = runtime
+            .lemmas_of(symbol)
+            .map(|(ending, lemma)| (scope.suffixed(name, ending), lemma))
+            .collect();
+        let mut parts: Vec<Doc> =
+            own.iter().map(|(name, lemma)| lemma::print(name, lemma)).collect();
+        let tactic = words(&match &own[..] {
+            [] => "not_first_order".to_owned(),
+            [(only, _)] => format!("exact_no_check {only}"),
+            [(slow, _), (fast, _), ..] => format!("exact_no_check (Logic.conj {slow} {fast})"),
+        });
         lemmas.push(scope.suffixed(name, "_polynomial"));
         let statement =
             application(predicate.clone(), [text(format!("Interpretation.{entry}"))], 0);
@@ -220,9 +225,8 @@ fn runtime_theorem(runtime: &Runtime) -> Doc {
             bound,
         ])
         .nest(2),
-        text(
-            "Proof. exact (polynomial_bounds_steps _ _ _ _ _ _ premises_hold entries_are_polynomial). Qed.",
-        ),
+        text("Proof.").append(Doc::hardline().append("exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).").nest(2)),
+        text("Qed."),
     ])
 }
 

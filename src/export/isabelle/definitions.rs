@@ -6,8 +6,8 @@ use crate::certificate::Certificate;
 use crate::export::Landmark;
 use crate::export::expression::Printer;
 use crate::export::layout::{
-    Doc, Page, application, fill, hang, harmless, list, parenthesised, render, render_each,
-    text, words,
+    Doc, Page, application, fill, hang, harmless, list, parenthesised, render, render_each, text,
+    words,
 };
 use crate::export::names::Scope;
 use crate::export::terms::{Notation, PrintedRule, Signature};

@@ -6,7 +6,7 @@ use crate::certificate::{
     Goal, Inequality, IterLaw, Law, Lemma, Premise, Reason, Scope, Script, Step,
 };
 use crate::export::expression::{Level, Printer};
-use crate::export::layout::{Doc, application, fill, hang, harmless, indent, lines, list, text};
+use crate::export::layout::{Doc, application, fill, hang, harmless, indent, lines, text};
 use crate::model::{Expr, Head, Kind, Var};
 
 pub fn print(name: &str, lemma: &Lemma) -> Doc {
@@ -47,15 +47,20 @@ fn fact(number: usize) -> Doc {
     text(format!("h{number}"))
 }
 
-/// `law[of instances, OF premises]`.
-fn instance(law: &Law, instances: Vec<Doc>, premises: Vec<Doc>) -> Doc {
-    let attribute = |name: &'static str, arguments: Vec<Doc>| {
-        (!arguments.is_empty()).then(|| application(text(name), arguments, 0))
-    };
-    let attributes: Vec<Doc> =
-        attribute("of", instances).into_iter().chain(attribute("OF", premises)).collect();
+/// `law[where values, OF premises]`.
+fn instance(law: &Law, values: Vec<(&'static str, Doc)>, premises: Vec<Doc>) -> Doc {
+    let values: Vec<Doc> = values
+        .into_iter()
+        .map(|(name, value)| hang(text(name).append(" ="), quoted(value)))
+        .collect();
+    let premises = (!premises.is_empty()).then(|| application(text("OF"), premises, 0));
+    let attributes: Vec<Doc> = conjoined("where", values).into_iter().chain(premises).collect();
     let name = text(format!("law_{}", law.name()));
-    if attributes.is_empty() { name } else { name.append(list("[", attributes, ",", "]")) }
+    if attributes.is_empty() {
+        name
+    } else {
+        name.append("[").append(fill(attributes, ",")).append("]")
+    }
 }
 
 struct Replay {
@@ -224,30 +229,27 @@ impl Replay {
                 application(text("by_monotonicity"), premises, 0)
             }
             Law::Induction { large, small, count } => {
-                let instances = [large, small, count].map(|it| self.term(it)).to_vec();
-                text("rule ").append(instance(law, instances, premises))
+                let values = [("large", large), ("small", small), ("n", count)]
+                    .map(|(name, it)| (name, self.printer.expr(it, Level::Function)));
+                text("rule ").append(instance(law, values.to_vec(), premises))
             }
             Law::Iter { law: iteration, steps, .. } => {
                 let (count, starts) = iteration.count_and_starts(claim);
                 let functions: Vec<Doc> =
                     steps.iter().map(|it| self.printer.expr(it, Level::Atom)).collect();
                 let mut values = vec![
-                    ("f =", application(text(format!("steps_of_{}", steps.len())), functions, 0)),
-                    ("a =", self.state(starts)),
+                    ("f", application(text(format!("steps_of_{}", steps.len())), functions, 0)),
+                    ("a", self.state(starts)),
                 ];
-                values.extend(count.map(|count| ("n =", self.printer.expr(count, Level::Sum))));
+                values.extend(count.map(|count| ("n", self.printer.expr(count, Level::Sum))));
                 if let IterLaw::Above(bounds) | IterLaw::Below(bounds) = iteration {
                     let index = Var::new("i", Kind::NUMBER);
                     let at_index: Vec<Expr> =
                         bounds.iter().map(|bound| bound.at(&Expr::var(&index))).collect();
                     let binder = text(format!("\\<lambda>{}.", self.printer.name(&index)));
-                    values.push(("bound =", fill([binder, self.state(&at_index)], "")));
+                    values.push(("bound", fill([binder, self.state(&at_index)], "")));
                 }
-                let values = fill(
-                    values.into_iter().map(|(name, value)| hang(text(name), quoted(value))),
-                    " and",
-                );
-                let cited = hang(text(format!("law_{}[where", law.name())), values).append("]");
+                let cited = instance(law, values, Vec::new());
                 fill([text("by_iteration"), cited].into_iter().chain(premises), "")
             }
             _ => text("rule ").append(instance(law, Vec::new(), premises)),

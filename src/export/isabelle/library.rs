@@ -14,7 +14,7 @@ macro_rules! theories {
 }
 
 /// In the order of their imports. No certificate needs the last.
-const THEORIES: [(&str, &str); 17] = theories![
+const THEORIES: [(&str, &str); 18] = theories![
     "Syntax",
     "Typing",
     "Carrier",
@@ -29,6 +29,7 @@ const THEORIES: [(&str, &str); 17] = theories![
     "Soundness",
     "Slots",
     "Obligations",
+    "Norms",
     "Runtime",
     "Replay",
     "Examples"

@@ -185,19 +185,23 @@ fn runtime_lemmas(
         "Constructors are additive, and calls on data cost a polynomial",
     ));
     let flag = |join: &bool| text(if *join { "True" } else { "False" });
-    let joins = list("[", runtime.joins.iter().map(|it| list("[", it.iter().map(flag), ",", "]")), ",", "]");
+    let row = |sort: &Vec<bool>| list("[", sort.iter().map(flag), ",", "]");
+    let flags = [&runtime.joins, &runtime.fast].map(|all| list("[", all.iter().map(row), ",", "]"));
     let mut printer = Printer::new(&DIALECT);
     let numbers = [
         printer.number(&runtime.increment),
         printer.number(&runtime.factor),
         text(runtime.degree.to_string()),
     ];
-    let predicate = application(text("model.polynomial_entry key"), [joins].into_iter().chain(numbers), 0);
+    let predicate =
+        application(text("model.polynomial_entry key"), flags.into_iter().chain(numbers), 0);
     let mut lemmas = Vec::new();
     for (symbol, entry) in definitions.entries.iter().enumerate() {
         let name = &definitions.signature.symbols[symbol];
-        let own =
-            runtime.lemma_of(symbol).map(|(suffix, lemma)| (scope.suffixed(name, suffix), lemma));
+        let own: Vec<_> = runtime
+            .lemmas_of(symbol)
+            .map(|(ending, lemma)| (scope.suffixed(name, ending), lemma))
+            .collect();
         lemmas.push(scope.suffixed(name, "_polynomial"));
         let statement = application(predicate.clone(), [text(entry.clone())], 0);
         let link = one_liner(
