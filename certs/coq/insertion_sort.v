@@ -21,17 +21,17 @@ Module System.
   Definition s := Sym 1 (nat --> nat).
   Definition nil := Sym 2 list.
   Definition cons := Sym 3 (nat --> list --> list).
-  Definition true := Sym 4 bool.
-  Definition false := Sym 5 bool.
+  Definition true_1 := Sym 4 bool. (* true *)
+  Definition false_1 := Sym 5 bool. (* false *)
   Definition leq := Sym 6 (nat --> nat --> bool).
   Definition insert := Sym 7 ((nat --> nat --> bool) --> nat --> list --> list).
   Definition place := Sym 8 (bool --> (nat --> nat --> bool) --> nat --> nat --> list --> list).
   Definition sort := Sym 9 ((nat --> nat --> bool) --> list --> list).
   Definition ascending := Sym 10 (list --> list).
 
-  Definition leq_zero_rule := let y := Var 0 nat in leq @ n0 @ y ==> true.
+  Definition leq_zero_rule := let y := Var 0 nat in leq @ n0 @ y ==> true_1.
 
-  Definition leq_more_rule := let x := Var 0 nat in leq @ (s @ x) @ n0 ==> false.
+  Definition leq_more_rule := let x := Var 0 nat in leq @ (s @ x) @ n0 ==> false_1.
 
   Definition leq_succ_rule :=
     let x := Var 0 nat in
@@ -55,14 +55,14 @@ Module System.
     let x := Var 1 nat in
     let y := Var 2 nat in
     let ys := Var 3 list in
-    place @ true @ C @ x @ y @ ys ==> cons @ x @ (cons @ y @ ys).
+    place @ true_1 @ C @ x @ y @ ys ==> cons @ x @ (cons @ y @ ys).
 
   Definition place_later_rule :=
     let C := Var 0 (nat --> nat --> bool) in
     let x := Var 1 nat in
     let y := Var 2 nat in
     let ys := Var 3 list in
-    place @ false @ C @ x @ y @ ys ==> cons @ y @ (insert @ C @ x @ ys).
+    place @ false_1 @ C @ x @ y @ ys ==> cons @ y @ (insert @ C @ x @ ys).
 
   Definition sort_nil_rule := let C := Var 0 (nat --> nat --> bool) in sort @ C @ nil ==> nil.
 
@@ -105,12 +105,12 @@ Module Interpretation.
   Lemma cons_monotone : monotone_entry cons_entry.
   Proof. entry_monotonicity. Qed.
 
-  Definition true_entry := constructor_entry key System.true << >>.
-  Lemma true_monotone : monotone_entry true_entry.
+  Definition true_1_entry := constructor_entry key System.true_1 << >>.
+  Lemma true_1_monotone : monotone_entry true_1_entry.
   Proof. entry_monotonicity. Qed.
 
-  Definition false_entry := constructor_entry key System.false << >>.
-  Lemma false_monotone : monotone_entry false_entry.
+  Definition false_1_entry := constructor_entry key System.false_1 << >>.
+  Lemma false_1_monotone : monotone_entry false_1_entry.
   Proof. entry_monotonicity. Qed.
 
   Definition leq_entry := costly_entry key System.leq (Some 0) 2 << fun (x y : N) => x + 1 >> << >>.
@@ -151,8 +151,8 @@ Module Interpretation.
 
   Definition J :=
     Interpret key
-      [n0_entry; s_entry; nil_entry; cons_entry; true_entry; false_entry; leq_entry; insert_entry;
-       place_entry; sort_entry; ascending_entry].
+      [n0_entry; s_entry; nil_entry; cons_entry; true_1_entry; false_1_entry; leq_entry;
+       insert_entry; place_entry; sort_entry; ascending_entry].
 End Interpretation.
 Notation J := Interpretation.J.
 
@@ -427,8 +427,8 @@ Proof.
      Shown _ Interpretation.s_entry Interpretation.s_monotone;
      Shown _ Interpretation.nil_entry Interpretation.nil_monotone;
      Shown _ Interpretation.cons_entry Interpretation.cons_monotone;
-     Shown _ Interpretation.true_entry Interpretation.true_monotone;
-     Shown _ Interpretation.false_entry Interpretation.false_monotone;
+     Shown _ Interpretation.true_1_entry Interpretation.true_1_monotone;
+     Shown _ Interpretation.false_1_entry Interpretation.false_1_monotone;
      Shown _ Interpretation.leq_entry Interpretation.leq_monotone;
      Shown _ Interpretation.insert_entry Interpretation.insert_monotone;
      Shown _ Interpretation.place_entry Interpretation.place_monotone;
@@ -453,7 +453,7 @@ Module Polynomial.
   Proof.
     by_coefficients.
   Qed.
-  Lemma n0_polynomial : polynomial_entry J 1 2 3 Interpretation.n0_entry.
+  Lemma n0_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.n0_entry.
   Proof. exact_no_check n0_additive. Qed.
 
   Lemma s_additive :
@@ -464,7 +464,7 @@ Module Polynomial.
     intros x.
     by_coefficients.
   Qed.
-  Lemma s_polynomial : polynomial_entry J 1 2 3 Interpretation.s_entry.
+  Lemma s_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.s_entry.
   Proof. exact_no_check s_additive. Qed.
 
   Lemma nil_additive :
@@ -473,7 +473,7 @@ Module Polynomial.
   Proof.
     by_coefficients.
   Qed.
-  Lemma nil_polynomial : polynomial_entry J 1 2 3 Interpretation.nil_entry.
+  Lemma nil_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.nil_entry.
   Proof. exact_no_check nil_additive. Qed.
 
   Lemma cons_additive :
@@ -487,26 +487,26 @@ Module Polynomial.
     assert (h3 : q_max + x >= max x q_max) by by_law (law_max_least h1 h2).
     by_sum (h3).
   Qed.
-  Lemma cons_polynomial : polynomial_entry J 1 2 3 Interpretation.cons_entry.
+  Lemma cons_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.cons_entry.
   Proof. exact_no_check cons_additive. Qed.
 
-  Lemma true_additive :
+  Lemma true_1_additive :
     (* size *)
     1 >= 0.
   Proof.
     by_coefficients.
   Qed.
-  Lemma true_polynomial : polynomial_entry J 1 2 3 Interpretation.true_entry.
-  Proof. exact_no_check true_additive. Qed.
+  Lemma true_1_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.true_1_entry.
+  Proof. exact_no_check true_1_additive. Qed.
 
-  Lemma false_additive :
+  Lemma false_1_additive :
     (* size *)
     1 >= 0.
   Proof.
     by_coefficients.
   Qed.
-  Lemma false_polynomial : polynomial_entry J 1 2 3 Interpretation.false_entry.
-  Proof. exact_no_check false_additive. Qed.
+  Lemma false_1_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.false_1_entry.
+  Proof. exact_no_check false_1_additive. Qed.
 
   Lemma leq_bounded :
     forall n : N,
@@ -516,16 +516,16 @@ Module Polynomial.
     intros n.
     by_coefficients.
   Qed.
-  Lemma leq_polynomial : polynomial_entry J 1 2 3 Interpretation.leq_entry.
+  Lemma leq_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.leq_entry.
   Proof. exact_no_check leq_bounded. Qed.
 
-  Lemma insert_polynomial : polynomial_entry J 1 2 3 Interpretation.insert_entry.
+  Lemma insert_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.insert_entry.
   Proof. not_first_order. Qed.
 
-  Lemma place_polynomial : polynomial_entry J 1 2 3 Interpretation.place_entry.
+  Lemma place_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.place_entry.
   Proof. not_first_order. Qed.
 
-  Lemma sort_polynomial : polynomial_entry J 1 2 3 Interpretation.sort_entry.
+  Lemma sort_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.sort_entry.
   Proof. not_first_order. Qed.
 
   Lemma ascending_bounded :
@@ -536,19 +536,19 @@ Module Polynomial.
     intros n.
     by_coefficients.
   Qed.
-  Lemma ascending_polynomial : polynomial_entry J 1 2 3 Interpretation.ascending_entry.
+  Lemma ascending_polynomial : polynomial_entry J [] [] 1 2 3 Interpretation.ascending_entry.
   Proof. exact_no_check ascending_bounded. Qed.
 End Polynomial.
 
-Lemma entries_are_polynomial : Forall (polynomial_entry J 1 2 3) (entries J).
+Lemma entries_are_polynomial : Forall (polynomial_entry J [] [] 1 2 3) (entries J).
 Proof.
-  exact (all_shown (polynomial_entry J 1 2 3)
+  exact (all_shown (polynomial_entry J [] [] 1 2 3)
     [Shown _ Interpretation.n0_entry Polynomial.n0_polynomial;
      Shown _ Interpretation.s_entry Polynomial.s_polynomial;
      Shown _ Interpretation.nil_entry Polynomial.nil_polynomial;
      Shown _ Interpretation.cons_entry Polynomial.cons_polynomial;
-     Shown _ Interpretation.true_entry Polynomial.true_polynomial;
-     Shown _ Interpretation.false_entry Polynomial.false_polynomial;
+     Shown _ Interpretation.true_1_entry Polynomial.true_1_polynomial;
+     Shown _ Interpretation.false_1_entry Polynomial.false_1_polynomial;
      Shown _ Interpretation.leq_entry Polynomial.leq_polynomial;
      Shown _ Interpretation.insert_entry Polynomial.insert_polynomial;
      Shown _ Interpretation.place_entry Polynomial.place_polynomial;
@@ -571,4 +571,6 @@ Proof. exact (no_infinite_reduction _ _ premises_hold). Qed.
 Theorem runtime_bound :
   forall t n u, basic System.rules t -> steps System.rules n t u ->
   n <= 2 * (symbols t + 1) ^ 3.
-Proof. exact (polynomial_bounds_steps _ _ _ _ _ premises_hold entries_are_polynomial). Qed.
+Proof.
+  exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).
+Qed.

@@ -220,7 +220,7 @@ Module Polynomial.
   Proof.
     by_law law_same.
   Qed.
-  Lemma n0_polynomial : polynomial_entry J 1 1 1 Interpretation.n0_entry.
+  Lemma n0_polynomial : polynomial_entry J [] [] 1 1 1 Interpretation.n0_entry.
   Proof. exact_no_check n0_additive. Qed.
 
   Lemma s_additive :
@@ -231,7 +231,7 @@ Module Polynomial.
     intros x.
     by_coefficients.
   Qed.
-  Lemma s_polynomial : polynomial_entry J 1 1 1 Interpretation.s_entry.
+  Lemma s_polynomial : polynomial_entry J [] [] 1 1 1 Interpretation.s_entry.
   Proof. exact_no_check s_additive. Qed.
 
   Lemma nil_additive :
@@ -240,7 +240,7 @@ Module Polynomial.
   Proof.
     by_coefficients.
   Qed.
-  Lemma nil_polynomial : polynomial_entry J 1 1 1 Interpretation.nil_entry.
+  Lemma nil_polynomial : polynomial_entry J [] [] 1 1 1 Interpretation.nil_entry.
   Proof. exact_no_check nil_additive. Qed.
 
   Lemma cons_additive :
@@ -254,7 +254,7 @@ Module Polynomial.
     assert (h3 : q_max + x >= max x q_max) by by_law (law_max_least h1 h2).
     by_sum (h3).
   Qed.
-  Lemma cons_polynomial : polynomial_entry J 1 1 1 Interpretation.cons_entry.
+  Lemma cons_polynomial : polynomial_entry J [] [] 1 1 1 Interpretation.cons_entry.
   Proof. exact_no_check cons_additive. Qed.
 
   Lemma add_bounded :
@@ -265,16 +265,16 @@ Module Polynomial.
     intros n.
     by_coefficients.
   Qed.
-  Lemma add_polynomial : polynomial_entry J 1 1 1 Interpretation.add_entry.
+  Lemma add_polynomial : polynomial_entry J [] [] 1 1 1 Interpretation.add_entry.
   Proof. exact_no_check add_bounded. Qed.
 
-  Lemma map_polynomial : polynomial_entry J 1 1 1 Interpretation.map_entry.
+  Lemma map_polynomial : polynomial_entry J [] [] 1 1 1 Interpretation.map_entry.
   Proof. not_first_order. Qed.
 End Polynomial.
 
-Lemma entries_are_polynomial : Forall (polynomial_entry J 1 1 1) (entries J).
+Lemma entries_are_polynomial : Forall (polynomial_entry J [] [] 1 1 1) (entries J).
 Proof.
-  exact (all_shown (polynomial_entry J 1 1 1)
+  exact (all_shown (polynomial_entry J [] [] 1 1 1)
     [Shown _ Interpretation.n0_entry Polynomial.n0_polynomial;
      Shown _ Interpretation.s_entry Polynomial.s_polynomial;
      Shown _ Interpretation.nil_entry Polynomial.nil_polynomial;
@@ -298,4 +298,6 @@ Proof. exact (no_infinite_reduction _ _ premises_hold). Qed.
 Theorem runtime_bound :
   forall t n u, basic System.rules t -> steps System.rules n t u ->
   n <= 1 * (symbols t + 1) ^ 1.
-Proof. exact (polynomial_bounds_steps _ _ _ _ _ premises_hold entries_are_polynomial). Qed.
+Proof.
+  exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).
+Qed.

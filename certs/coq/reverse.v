@@ -224,7 +224,7 @@ Module Polynomial.
   Proof.
     by_coefficients.
   Qed.
-  Lemma n0_polynomial : polynomial_entry J 1 1 2 Interpretation.n0_entry.
+  Lemma n0_polynomial : polynomial_entry J [] [] 1 1 2 Interpretation.n0_entry.
   Proof. exact_no_check n0_additive. Qed.
 
   Lemma s_additive :
@@ -235,7 +235,7 @@ Module Polynomial.
     intros x.
     by_coefficients.
   Qed.
-  Lemma s_polynomial : polynomial_entry J 1 1 2 Interpretation.s_entry.
+  Lemma s_polynomial : polynomial_entry J [] [] 1 1 2 Interpretation.s_entry.
   Proof. exact_no_check s_additive. Qed.
 
   Lemma nil_additive :
@@ -244,7 +244,7 @@ Module Polynomial.
   Proof.
     by_coefficients.
   Qed.
-  Lemma nil_polynomial : polynomial_entry J 1 1 2 Interpretation.nil_entry.
+  Lemma nil_polynomial : polynomial_entry J [] [] 1 1 2 Interpretation.nil_entry.
   Proof. exact_no_check nil_additive. Qed.
 
   Lemma cons_additive :
@@ -258,7 +258,7 @@ Module Polynomial.
     assert (h3 : q_max + x >= max x q_max) by by_law (law_max_least h1 h2).
     by_sum (h3).
   Qed.
-  Lemma cons_polynomial : polynomial_entry J 1 1 2 Interpretation.cons_entry.
+  Lemma cons_polynomial : polynomial_entry J [] [] 1 1 2 Interpretation.cons_entry.
   Proof. exact_no_check cons_additive. Qed.
 
   Lemma append_bounded :
@@ -269,7 +269,7 @@ Module Polynomial.
     intros n.
     by_coefficients.
   Qed.
-  Lemma append_polynomial : polynomial_entry J 1 1 2 Interpretation.append_entry.
+  Lemma append_polynomial : polynomial_entry J [] [] 1 1 2 Interpretation.append_entry.
   Proof. exact_no_check append_bounded. Qed.
 
   Lemma rev_bounded :
@@ -280,13 +280,13 @@ Module Polynomial.
     intros n.
     by_coefficients.
   Qed.
-  Lemma rev_polynomial : polynomial_entry J 1 1 2 Interpretation.rev_entry.
+  Lemma rev_polynomial : polynomial_entry J [] [] 1 1 2 Interpretation.rev_entry.
   Proof. exact_no_check rev_bounded. Qed.
 End Polynomial.
 
-Lemma entries_are_polynomial : Forall (polynomial_entry J 1 1 2) (entries J).
+Lemma entries_are_polynomial : Forall (polynomial_entry J [] [] 1 1 2) (entries J).
 Proof.
-  exact (all_shown (polynomial_entry J 1 1 2)
+  exact (all_shown (polynomial_entry J [] [] 1 1 2)
     [Shown _ Interpretation.n0_entry Polynomial.n0_polynomial;
      Shown _ Interpretation.s_entry Polynomial.s_polynomial;
      Shown _ Interpretation.nil_entry Polynomial.nil_polynomial;
@@ -310,4 +310,6 @@ Proof. exact (no_infinite_reduction _ _ premises_hold). Qed.
 Theorem runtime_bound :
   forall t n u, basic System.rules t -> steps System.rules n t u ->
   n <= 1 * (symbols t + 1) ^ 2.
-Proof. exact (polynomial_bounds_steps _ _ _ _ _ premises_hold entries_are_polynomial). Qed.
+Proof.
+  exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).
+Qed.

@@ -442,7 +442,7 @@ Module Polynomial.
   Proof.
     by_coefficients.
   Qed.
-  Lemma n0_polynomial : polynomial_entry J 1 2 2 Interpretation.n0_entry.
+  Lemma n0_polynomial : polynomial_entry J [] [] 1 2 2 Interpretation.n0_entry.
   Proof. exact_no_check n0_additive. Qed.
 
   Lemma s_additive :
@@ -453,7 +453,7 @@ Module Polynomial.
     intros x.
     by_coefficients.
   Qed.
-  Lemma s_polynomial : polynomial_entry J 1 2 2 Interpretation.s_entry.
+  Lemma s_polynomial : polynomial_entry J [] [] 1 2 2 Interpretation.s_entry.
   Proof. exact_no_check s_additive. Qed.
 
   Lemma nil_additive :
@@ -462,7 +462,7 @@ Module Polynomial.
   Proof.
     by_coefficients.
   Qed.
-  Lemma nil_polynomial : polynomial_entry J 1 2 2 Interpretation.nil_entry.
+  Lemma nil_polynomial : polynomial_entry J [] [] 1 2 2 Interpretation.nil_entry.
   Proof. exact_no_check nil_additive. Qed.
 
   Lemma cons_additive :
@@ -476,7 +476,7 @@ Module Polynomial.
     assert (h3 : q_max + x >= max x q_max) by by_law (law_max_least h1 h2).
     by_sum (h3).
   Qed.
-  Lemma cons_polynomial : polynomial_entry J 1 2 2 Interpretation.cons_entry.
+  Lemma cons_polynomial : polynomial_entry J [] [] 1 2 2 Interpretation.cons_entry.
   Proof. exact_no_check cons_additive. Qed.
 
   Lemma add_bounded :
@@ -487,10 +487,10 @@ Module Polynomial.
     intros n.
     by_coefficients.
   Qed.
-  Lemma add_polynomial : polynomial_entry J 1 2 2 Interpretation.add_entry.
+  Lemma add_polynomial : polynomial_entry J [] [] 1 2 2 Interpretation.add_entry.
   Proof. exact_no_check add_bounded. Qed.
 
-  Lemma foldl_polynomial : polynomial_entry J 1 2 2 Interpretation.foldl_entry.
+  Lemma foldl_polynomial : polynomial_entry J [] [] 1 2 2 Interpretation.foldl_entry.
   Proof. not_first_order. Qed.
 
   Lemma sum_bounded :
@@ -501,13 +501,13 @@ Module Polynomial.
     intros n.
     by_coefficients.
   Qed.
-  Lemma sum_polynomial : polynomial_entry J 1 2 2 Interpretation.sum_entry.
+  Lemma sum_polynomial : polynomial_entry J [] [] 1 2 2 Interpretation.sum_entry.
   Proof. exact_no_check sum_bounded. Qed.
 End Polynomial.
 
-Lemma entries_are_polynomial : Forall (polynomial_entry J 1 2 2) (entries J).
+Lemma entries_are_polynomial : Forall (polynomial_entry J [] [] 1 2 2) (entries J).
 Proof.
-  exact (all_shown (polynomial_entry J 1 2 2)
+  exact (all_shown (polynomial_entry J [] [] 1 2 2)
     [Shown _ Interpretation.n0_entry Polynomial.n0_polynomial;
      Shown _ Interpretation.s_entry Polynomial.s_polynomial;
      Shown _ Interpretation.nil_entry Polynomial.nil_polynomial;
@@ -532,4 +532,6 @@ Proof. exact (no_infinite_reduction _ _ premises_hold). Qed.
 Theorem runtime_bound :
   forall t n u, basic System.rules t -> steps System.rules n t u ->
   n <= 2 * (symbols t + 1) ^ 2.
-Proof. exact (polynomial_bounds_steps _ _ _ _ _ premises_hold entries_are_polynomial). Qed.
+Proof.
+  exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).
+Qed.

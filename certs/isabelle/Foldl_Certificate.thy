@@ -150,16 +150,16 @@ proof goal_cases
     "iter_1_1 (0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (by_iteration
-      law_iter_last[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h9:
     "iter_1_1 (1 * 0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (rule law_chain[OF h7 h8])
   have h10: "iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge> z"
     by (by_iteration
-      law_iter_start[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_start[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h11: "max x xs_max \<ge> x" by (rule law_max_left)
   have h12: "F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max) \<ge> F z x"
     by (by_monotonicity h10 h11)
@@ -196,8 +196,8 @@ proof goal_cases
       "iter_1_1 (i + 1 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
       by (by_iteration
-        law_iter_last[where
-          f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "i + 1"])
+        law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+          a = "(z)" and n = "i + 1"])
     have h21:
       "iter_1_1 (1 * (i + 1) + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
@@ -231,8 +231,8 @@ proof goal_cases
     "iter_1_1 (1 * xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      iter_1_1 xs_len (\<lambda>(a :: nat). F a xs_max) (F z x)"
     by (by_iteration
-      law_iter_above[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and n = "xs_len" and
+      law_iter_above[where f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and
+        n = "xs_len" and
         bound =
           "\<lambda>i_1. (iter_1_1 (1 * i_1 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z)"] h13
       each_2)
@@ -246,9 +246,8 @@ proof goal_cases
     by (by_monotonicity h30)
   have h32: "iter_1_1 (xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge> z"
     by (by_iteration
-      law_iter_start[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and
-        n = "xs_len + 1"])
+      law_iter_start[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "xs_len + 1"])
   have h33:
     "F_cost1 (iter_1_1 (xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) \<ge> F_cost1 z"
     by (by_monotonicity h32)
@@ -292,16 +291,16 @@ next
     "iter_1_1 (0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (by_iteration
-      law_iter_last[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h9:
     "iter_1_1 (1 * 0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (rule law_chain[OF h7 h8])
   have h10: "iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge> z"
     by (by_iteration
-      law_iter_start[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_start[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h11: "max x xs_max \<ge> x" by (rule law_max_left)
   have h12: "F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max) \<ge> F z x"
     by (by_monotonicity h10 h11)
@@ -338,9 +337,8 @@ next
       "iter_1_1 (i_2 + 1 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i_2 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
       by (by_iteration
-        law_iter_last[where
-          f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and
-          n = "i_2 + 1"])
+        law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+          a = "(z)" and n = "i_2 + 1"])
     have h21:
       "iter_1_1 (1 * (i_2 + 1) + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i_2 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
@@ -374,8 +372,8 @@ next
     "iter_1_1 (1 * xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      iter_1_1 xs_len (\<lambda>(a :: nat). F a xs_max) (F z x)"
     by (by_iteration
-      law_iter_above[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and n = "xs_len" and
+      law_iter_above[where f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and
+        n = "xs_len" and
         bound =
           "\<lambda>i_3. (iter_1_1 (1 * i_3 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z)"] h13
       each_8)

@@ -136,16 +136,14 @@ next
   case 2
   show ?case
     by (by_iteration
-      law_iter_start[where
-        f =
+      law_iter_start[where f =
           "steps_of_2 (\<lambda>(a :: nat) (b :: nat). F_len 0 a b)
              (\<lambda>(a :: nat) (b :: nat). F_max 0 a b)" and a = "(z_len, z_max)" and n = "0"])
 next
   case 3
   show ?case
     by (by_iteration
-      law_iter_start[where
-        f =
+      law_iter_start[where f =
           "steps_of_2 (\<lambda>(a :: nat) (b :: nat). F_len 0 a b)
              (\<lambda>(a :: nat) (b :: nat). F_max 0 a b)" and a = "(z_len, z_max)" and n = "0"])
 qed
@@ -288,8 +286,7 @@ next
        (iter_2_2 xs_len (\<lambda>(a :: nat) (b :: nat). F_len (max x xs_max) a b)
          (\<lambda>(a :: nat) (b :: nat). F_max (max x xs_max) a b) z_len z_max)"
     by (by_iteration
-      law_iter_last[where
-        f =
+      law_iter_last[where f =
           "steps_of_2 (\<lambda>(a :: nat) (b :: nat). F_len (max x xs_max) a b)
              (\<lambda>(a :: nat) (b :: nat). F_max (max x xs_max) a b)" and
         a = "(z_len, z_max)" and n = "xs_len"])
@@ -376,8 +373,7 @@ next
        (iter_2_2 xs_len (\<lambda>(a :: nat) (b :: nat). F_len (max x xs_max) a b)
          (\<lambda>(a :: nat) (b :: nat). F_max (max x xs_max) a b) z_len z_max)"
     by (by_iteration
-      law_iter_last[where
-        f =
+      law_iter_last[where f =
           "steps_of_2 (\<lambda>(a :: nat) (b :: nat). F_len (max x xs_max) a b)
              (\<lambda>(a :: nat) (b :: nat). F_max (max x xs_max) a b)" and
         a = "(z_len, z_max)" and n = "xs_len"])

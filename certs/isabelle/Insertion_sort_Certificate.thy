@@ -448,7 +448,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma n0_polynomial: "model.polynomial_entry key 1 2 3 n0_entry"
+lemma n0_polynomial: "model.polynomial_entry key [] [] 1 2 3 n0_entry"
   by (polynomial_by n0_additive)
 
 lemma s_additive:
@@ -459,7 +459,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "0")
 qed
-lemma s_polynomial: "model.polynomial_entry key 1 2 3 s_entry"
+lemma s_polynomial: "model.polynomial_entry key [] [] 1 2 3 s_entry"
   by (polynomial_by s_additive)
 
 lemma nil_additive:
@@ -469,7 +469,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma nil_polynomial: "model.polynomial_entry key 1 2 3 nil_entry"
+lemma nil_polynomial: "model.polynomial_entry key [] [] 1 2 3 nil_entry"
   by (polynomial_by nil_additive)
 
 lemma cons_additive:
@@ -483,7 +483,7 @@ proof goal_cases
   have h3: "q_max + x \<ge> max x q_max" by (rule law_max_least[OF h1 h2])
   show ?case by (by_sum h3 remainder: "0")
 qed
-lemma cons_polynomial: "model.polynomial_entry key 1 2 3 cons_entry"
+lemma cons_polynomial: "model.polynomial_entry key [] [] 1 2 3 cons_entry"
   by (polynomial_by cons_additive)
 
 lemma true_additive:
@@ -493,7 +493,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma true_polynomial: "model.polynomial_entry key 1 2 3 true_entry"
+lemma true_polynomial: "model.polynomial_entry key [] [] 1 2 3 true_entry"
   by (polynomial_by true_additive)
 
 lemma false_additive:
@@ -503,7 +503,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma false_polynomial: "model.polynomial_entry key 1 2 3 false_entry"
+lemma false_polynomial: "model.polynomial_entry key [] [] 1 2 3 false_entry"
   by (polynomial_by false_additive)
 
 lemma leq_bounded:
@@ -514,16 +514,16 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "2 * n ^ 3 + 6 * n ^ 2 + 5 * n + 1")
 qed
-lemma leq_polynomial: "model.polynomial_entry key 1 2 3 leq_entry"
+lemma leq_polynomial: "model.polynomial_entry key [] [] 1 2 3 leq_entry"
   by (polynomial_by leq_bounded)
 
-lemma insert_polynomial: "model.polynomial_entry key 1 2 3 insert_entry"
+lemma insert_polynomial: "model.polynomial_entry key [] [] 1 2 3 insert_entry"
   by (polynomial_by)
 
-lemma place_polynomial: "model.polynomial_entry key 1 2 3 place_entry"
+lemma place_polynomial: "model.polynomial_entry key [] [] 1 2 3 place_entry"
   by (polynomial_by)
 
-lemma sort_polynomial: "model.polynomial_entry key 1 2 3 sort_entry"
+lemma sort_polynomial: "model.polynomial_entry key [] [] 1 2 3 sort_entry"
   by (polynomial_by)
 
 lemma ascending_bounded:
@@ -534,10 +534,10 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "n ^ 3 + 3 * n ^ 2 + 6 * n")
 qed
-lemma ascending_polynomial: "model.polynomial_entry key 1 2 3 ascending_entry"
+lemma ascending_polynomial: "model.polynomial_entry key [] [] 1 2 3 ascending_entry"
   by (polynomial_by ascending_bounded)
 
-lemma entries_are_polynomial: "list_all (model.polynomial_entry key 1 2 3) entries"
+lemma entries_are_polynomial: "list_all (model.polynomial_entry key [] [] 1 2 3) entries"
   by (all_shown n0_polynomial s_polynomial nil_polynomial cons_polynomial true_polynomial
     false_polynomial leq_polynomial insert_polynomial place_polynomial sort_polynomial
     ascending_polynomial)

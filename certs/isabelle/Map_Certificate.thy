@@ -202,7 +202,7 @@ proof goal_cases
   case 1
   show ?case by (rule law_same)
 qed
-lemma n0_polynomial: "model.polynomial_entry key 1 1 1 n0_entry"
+lemma n0_polynomial: "model.polynomial_entry key [] [] 1 1 1 n0_entry"
   by (polynomial_by n0_additive)
 
 lemma s_additive:
@@ -213,7 +213,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "0")
 qed
-lemma s_polynomial: "model.polynomial_entry key 1 1 1 s_entry"
+lemma s_polynomial: "model.polynomial_entry key [] [] 1 1 1 s_entry"
   by (polynomial_by s_additive)
 
 lemma nil_additive:
@@ -223,7 +223,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma nil_polynomial: "model.polynomial_entry key 1 1 1 nil_entry"
+lemma nil_polynomial: "model.polynomial_entry key [] [] 1 1 1 nil_entry"
   by (polynomial_by nil_additive)
 
 lemma cons_additive:
@@ -237,7 +237,7 @@ proof goal_cases
   have h3: "q_max + x \<ge> max x q_max" by (rule law_max_least[OF h1 h2])
   show ?case by (by_sum h3 remainder: "0")
 qed
-lemma cons_polynomial: "model.polynomial_entry key 1 1 1 cons_entry"
+lemma cons_polynomial: "model.polynomial_entry key [] [] 1 1 1 cons_entry"
   by (polynomial_by cons_additive)
 
 lemma add_bounded:
@@ -248,13 +248,13 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma add_polynomial: "model.polynomial_entry key 1 1 1 add_entry"
+lemma add_polynomial: "model.polynomial_entry key [] [] 1 1 1 add_entry"
   by (polynomial_by add_bounded)
 
-lemma map_polynomial: "model.polynomial_entry key 1 1 1 map_entry"
+lemma map_polynomial: "model.polynomial_entry key [] [] 1 1 1 map_entry"
   by (polynomial_by)
 
-lemma entries_are_polynomial: "list_all (model.polynomial_entry key 1 1 1) entries"
+lemma entries_are_polynomial: "list_all (model.polynomial_entry key [] [] 1 1 1) entries"
   by (all_shown n0_polynomial s_polynomial nil_polynomial cons_polynomial add_polynomial
     map_polynomial)
 

@@ -126,8 +126,8 @@ next
     "iter_1_1 (x + 1) (\<lambda>(a :: nat). F (x + 1) a) y \<ge>
      F (x + 1) (iter_1_1 x (\<lambda>(a :: nat). F (x + 1) a) y)"
     by (by_iteration
-      law_iter_last[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F (x + 1) a)" and a = "(y)" and n = "x"])
+      law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F (x + 1) a)" and a = "(y)" and
+        n = "x"])
   have h2: "x + 1 \<ge> x" by (by_sum remainder: "1")
   have h3: "x \<ge> x" by (rule law_same)
   have h6: "y \<ge> y" by (rule law_same)

@@ -211,7 +211,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma n0_polynomial: "model.polynomial_entry key 1 1 2 n0_entry"
+lemma n0_polynomial: "model.polynomial_entry key [] [] 1 1 2 n0_entry"
   by (polynomial_by n0_additive)
 
 lemma s_additive:
@@ -222,7 +222,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "0")
 qed
-lemma s_polynomial: "model.polynomial_entry key 1 1 2 s_entry"
+lemma s_polynomial: "model.polynomial_entry key [] [] 1 1 2 s_entry"
   by (polynomial_by s_additive)
 
 lemma nil_additive:
@@ -232,7 +232,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma nil_polynomial: "model.polynomial_entry key 1 1 2 nil_entry"
+lemma nil_polynomial: "model.polynomial_entry key [] [] 1 1 2 nil_entry"
   by (polynomial_by nil_additive)
 
 lemma cons_additive:
@@ -246,7 +246,7 @@ proof goal_cases
   have h3: "q_max + x \<ge> max x q_max" by (rule law_max_least[OF h1 h2])
   show ?case by (by_sum h3 remainder: "0")
 qed
-lemma cons_polynomial: "model.polynomial_entry key 1 1 2 cons_entry"
+lemma cons_polynomial: "model.polynomial_entry key [] [] 1 1 2 cons_entry"
   by (polynomial_by cons_additive)
 
 lemma append_bounded:
@@ -257,7 +257,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "n ^ 2 + n")
 qed
-lemma append_polynomial: "model.polynomial_entry key 1 1 2 append_entry"
+lemma append_polynomial: "model.polynomial_entry key [] [] 1 1 2 append_entry"
   by (polynomial_by append_bounded)
 
 lemma rev_bounded:
@@ -268,10 +268,10 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "n")
 qed
-lemma rev_polynomial: "model.polynomial_entry key 1 1 2 rev_entry"
+lemma rev_polynomial: "model.polynomial_entry key [] [] 1 1 2 rev_entry"
   by (polynomial_by rev_bounded)
 
-lemma entries_are_polynomial: "list_all (model.polynomial_entry key 1 1 2) entries"
+lemma entries_are_polynomial: "list_all (model.polynomial_entry key [] [] 1 1 2) entries"
   by (all_shown n0_polynomial s_polynomial nil_polynomial cons_polynomial append_polynomial
     rev_polynomial)
 

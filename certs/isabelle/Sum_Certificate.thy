@@ -207,16 +207,16 @@ proof goal_cases
     "iter_1_1 (0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (by_iteration
-      law_iter_last[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h9:
     "iter_1_1 (1 * 0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (rule law_chain[OF h7 h8])
   have h10: "iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge> z"
     by (by_iteration
-      law_iter_start[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_start[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h11: "max x xs_max \<ge> x" by (rule law_max_left)
   have h12: "F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max) \<ge> F z x"
     by (by_monotonicity h10 h11)
@@ -253,8 +253,8 @@ proof goal_cases
       "iter_1_1 (i + 1 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
       by (by_iteration
-        law_iter_last[where
-          f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "i + 1"])
+        law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+          a = "(z)" and n = "i + 1"])
     have h21:
       "iter_1_1 (1 * (i + 1) + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
@@ -288,8 +288,8 @@ proof goal_cases
     "iter_1_1 (1 * xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      iter_1_1 xs_len (\<lambda>(a :: nat). F a xs_max) (F z x)"
     by (by_iteration
-      law_iter_above[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and n = "xs_len" and
+      law_iter_above[where f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and
+        n = "xs_len" and
         bound =
           "\<lambda>i_1. (iter_1_1 (1 * i_1 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z)"] h13
       each_2)
@@ -303,9 +303,8 @@ proof goal_cases
     by (by_monotonicity h30)
   have h32: "iter_1_1 (xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge> z"
     by (by_iteration
-      law_iter_start[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and
-        n = "xs_len + 1"])
+      law_iter_start[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "xs_len + 1"])
   have h33:
     "F_cost1 (iter_1_1 (xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) \<ge> F_cost1 z"
     by (by_monotonicity h32)
@@ -349,16 +348,16 @@ next
     "iter_1_1 (0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (by_iteration
-      law_iter_last[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h9:
     "iter_1_1 (1 * 0 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
     by (rule law_chain[OF h7 h8])
   have h10: "iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge> z"
     by (by_iteration
-      law_iter_start[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and n = "0"])
+      law_iter_start[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+        a = "(z)" and n = "0"])
   have h11: "max x xs_max \<ge> x" by (rule law_max_left)
   have h12: "F (iter_1_1 0 (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max) \<ge> F z x"
     by (by_monotonicity h10 h11)
@@ -395,9 +394,8 @@ next
       "iter_1_1 (i_2 + 1 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i_2 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
       by (by_iteration
-        law_iter_last[where
-          f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and a = "(z)" and
-          n = "i_2 + 1"])
+        law_iter_last[where f = "steps_of_1 (\<lambda>(a :: nat). F a (max x xs_max))" and
+          a = "(z)" and n = "i_2 + 1"])
     have h21:
       "iter_1_1 (1 * (i_2 + 1) + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
        F (iter_1_1 (i_2 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z) (max x xs_max)"
@@ -431,8 +429,8 @@ next
     "iter_1_1 (1 * xs_len + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z \<ge>
      iter_1_1 xs_len (\<lambda>(a :: nat). F a xs_max) (F z x)"
     by (by_iteration
-      law_iter_above[where
-        f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and n = "xs_len" and
+      law_iter_above[where f = "steps_of_1 (\<lambda>(a :: nat). F a xs_max)" and a = "(F z x)" and
+        n = "xs_len" and
         bound =
           "\<lambda>i_3. (iter_1_1 (1 * i_3 + 1) (\<lambda>(a :: nat). F a (max x xs_max)) z)"] h13
       each_8)
@@ -462,9 +460,8 @@ next
   qed
   show ?case
     by (by_iteration
-      law_iter_above[where
-        f = "steps_of_1 (\<lambda>(a :: nat). a + xs_max)" and a = "(0)" and n = "xs_len" and
-        bound = "\<lambda>i_1. (i_1 * xs_max)"] h1 each)
+      law_iter_above[where f = "steps_of_1 (\<lambda>(a :: nat). a + xs_max)" and a = "(0)" and
+        n = "xs_len" and bound = "\<lambda>i_1. (i_1 * xs_max)"] h1 each)
 qed
 
 section \<open>The premises of the soundness theorem\<close>
@@ -508,7 +505,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma n0_polynomial: "model.polynomial_entry key 1 2 2 n0_entry"
+lemma n0_polynomial: "model.polynomial_entry key [] [] 1 2 2 n0_entry"
   by (polynomial_by n0_additive)
 
 lemma s_additive:
@@ -519,7 +516,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "0")
 qed
-lemma s_polynomial: "model.polynomial_entry key 1 2 2 s_entry"
+lemma s_polynomial: "model.polynomial_entry key [] [] 1 2 2 s_entry"
   by (polynomial_by s_additive)
 
 lemma nil_additive:
@@ -529,7 +526,7 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "1")
 qed
-lemma nil_polynomial: "model.polynomial_entry key 1 2 2 nil_entry"
+lemma nil_polynomial: "model.polynomial_entry key [] [] 1 2 2 nil_entry"
   by (polynomial_by nil_additive)
 
 lemma cons_additive:
@@ -543,7 +540,7 @@ proof goal_cases
   have h3: "q_max + x \<ge> max x q_max" by (rule law_max_least[OF h1 h2])
   show ?case by (by_sum h3 remainder: "0")
 qed
-lemma cons_polynomial: "model.polynomial_entry key 1 2 2 cons_entry"
+lemma cons_polynomial: "model.polynomial_entry key [] [] 1 2 2 cons_entry"
   by (polynomial_by cons_additive)
 
 lemma add_bounded:
@@ -554,10 +551,10 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "2 * n ^ 2 + 3 * n + 1")
 qed
-lemma add_polynomial: "model.polynomial_entry key 1 2 2 add_entry"
+lemma add_polynomial: "model.polynomial_entry key [] [] 1 2 2 add_entry"
   by (polynomial_by add_bounded)
 
-lemma foldl_polynomial: "model.polynomial_entry key 1 2 2 foldl_entry"
+lemma foldl_polynomial: "model.polynomial_entry key [] [] 1 2 2 foldl_entry"
   by (polynomial_by)
 
 lemma sum_bounded:
@@ -568,10 +565,10 @@ proof goal_cases
   case 1
   show ?case by (by_sum remainder: "n ^ 2 + 2 * n")
 qed
-lemma sum_polynomial: "model.polynomial_entry key 1 2 2 sum_entry"
+lemma sum_polynomial: "model.polynomial_entry key [] [] 1 2 2 sum_entry"
   by (polynomial_by sum_bounded)
 
-lemma entries_are_polynomial: "list_all (model.polynomial_entry key 1 2 2) entries"
+lemma entries_are_polynomial: "list_all (model.polynomial_entry key [] [] 1 2 2) entries"
   by (all_shown n0_polynomial s_polynomial nil_polynomial cons_polynomial add_polynomial
     foldl_polynomial sum_polynomial)
 

@@ -184,17 +184,6 @@ impl Search<'_> {
         let toml = input::completed(problem, &dimensions, &entries)?;
         let reread = input::read(&problem.source.name, toml.as_bytes()).ok()?;
         let report = check_until(&reread, &|| self.progress.checking.is_spent()).ok()?;
-        if std::env::var_os("TRACE").is_some() && report.verdict() != Verdict::Proved {
-            eprintln!(
-                "REJECTED {:?}\n{toml}\n{}",
-                report.verdict(),
-                report
-                    .diagnostics(&reread)
-                    .iter()
-                    .map(|it| it.render(&reread.source, false))
-                    .collect::<String>()
-            );
-        }
         // An interrupted check may have missed the degree.
         (report.verdict() == Verdict::Proved && !self.progress.checking.is_spent()).then_some(())?;
         let degree = report.degree();

@@ -1,6 +1,5 @@
 //! Shares the time among the plans: each gets a short turn, and those that need more get longer ones.
 
-use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -9,17 +8,24 @@ use super::locked;
 use super::plan::{Plan, Rank};
 
 /// The first turn is this part of the whole time, within these bounds.
-const FIRST_TURN: (f64, Duration, Duration) =
-    (0.1, Duration::from_millis(300), Duration::from_secs(3));
-const GROWTH: u32 = 4;
+const FIRST_TURN: (f64, Duration, Duration) = (0.08, Duration::from_millis(300), Duration::from_secs(3));
+const GROWTH: u32 = 3;
 
 pub struct Schedule {
     deadline: Instant,
     state: Mutex<State>,
 }
 
+struct Turn {
+    plan: Plan,
+    length: Duration,
+    /// The lowest goes first. Later plans are harder, so a simple one that ran out of time gets its
+    /// longer turn before they get their first.
+    order: u32,
+}
+
 struct State {
-    waiting: VecDeque<(Plan, Duration)>,
+    waiting: Vec<Turn>,
     started: Vec<(Rank, Budget)>,
     /// Only plans of a lower rank are still of use.
     limit: Option<Rank>,
@@ -27,54 +33,39 @@ struct State {
 
 impl Schedule {
     pub fn new(plans: &[Plan], deadline: Instant) -> Schedule {
-        let turn =
-            Budget::until(deadline).left().mul_f64(FIRST_TURN.0).clamp(FIRST_TURN.1, FIRST_TURN.2);
-        let waiting = plans.iter().map(|plan| (*plan, turn)).collect();
-        Schedule {
-            deadline,
-            state: Mutex::new(State { waiting, started: Vec::new(), limit: None }),
-        }
+        let length = Budget::until(deadline).left().mul_f64(FIRST_TURN.0).clamp(FIRST_TURN.1, FIRST_TURN.2);
+        let waiting = plans.iter().zip(3..).map(|(plan, order)| Turn { plan: *plan, length, order }).collect();
+        Schedule { deadline, state: Mutex::new(State { waiting, started: Vec::new(), limit: None }) }
     }
 
     /// Runs plans until none is left or the time is up.
     pub fn work(&self, run: impl Fn(&Plan, &Budget) -> Result<(), Miss>) {
-        while let Some((plan, turn, budget)) = self.next() {
-            let start = Instant::now();
-            let result = run(&plan, &budget);
-            if std::env::var_os("TRACE").is_some() {
-                eprintln!(
-                    "{:.2} {result:?} {}",
-                    start.elapsed().as_secs_f64(),
-                    format!("{plan:?}")
-                        .replace(|c: char| c.is_lowercase() || " {}:".contains(c), "")
-                );
-            }
-            if result == Err(Miss::OutOfTime) {
-                locked(&self.state).waiting.push_back((plan, turn.saturating_mul(GROWTH)));
+        while let Some((Turn { plan, length, order }, budget)) = self.next() {
+            if run(&plan, &budget) == Err(Miss::OutOfTime) {
+                // A stepwise plan that times out has mostly backed up into what the others do better.
+                let delay = if matches!(plan, Plan::Stepwise(..)) { 2 * GROWTH } else { GROWTH };
+                let (length, order) = (length.saturating_mul(GROWTH), order.saturating_mul(delay));
+                locked(&self.state).waiting.push(Turn { plan, length, order });
             }
         }
     }
 
-    fn next(&self) -> Option<(Plan, Duration, Budget)> {
+    fn next(&self) -> Option<(Turn, Budget)> {
         let mut state = locked(&self.state);
         let (limit, left) = (state.limit, Budget::until(self.deadline).left());
-        state.waiting.retain(|(plan, _)| limit.is_none_or(|limit| plan.rank() < limit));
-        let (plan, turn) =
-            (left > Duration::from_millis(20)).then(|| state.waiting.pop_front())??;
-        let budget = Budget::until(Instant::now() + turn.min(left));
-        state.started.push((plan.rank(), budget.clone()));
-        Some((plan, turn, budget))
+        state.waiting.retain(|turn| limit.is_none_or(|limit| turn.plan.rank() < limit));
+        state.waiting.sort_by_key(|turn| std::cmp::Reverse(turn.order));
+        let turn = state.waiting.pop_if(|_| left > Duration::from_millis(20))?;
+        let budget = Budget::until(Instant::now() + turn.length.min(left));
+        state.started.push((turn.plan.rank(), budget.clone()));
+        Some((turn, budget))
     }
 
     /// Ends the plans that cannot do better than `rank`.
     pub fn limit_to(&self, rank: Rank) {
         let mut state = locked(&self.state);
         state.limit = Some(state.limit.map_or(rank, |limit| limit.min(rank)));
-        state
-            .started
-            .iter()
-            .filter(|(own, _)| *own >= rank)
-            .for_each(|(_, budget)| budget.cancel());
+        state.started.iter().filter(|(own, _)| *own >= rank).for_each(|(_, budget)| budget.cancel());
     }
 
     /// Whether every plan has had all the time that it needed.

@@ -84,8 +84,10 @@ Lemma typed_replace leaf outer : keeps_types leaf outer ->
 Proof.
   intros keeps. induction t as [| | | s IHs u IHu | c body IH]; intros binders b typing; simpl.
   2, 3: now apply keeps.
-  all: inversion typing; subst; econstructor; eauto.
-  now apply (IH (c :: binders)).
+  all: inversion typing; subst; econstructor.
+  - now apply IHs; eassumption.
+  - now apply IHu.
+  - now apply (IH (c :: binders)).
 Qed.
 
 Lemma instantiate_keeps_types gamma : (forall x a, typed nil (gamma x a) a) ->
