@@ -11,7 +11,7 @@ use crate::check::{Verdict, check, exact};
 use crate::diagnostic::{Diagnostic, Severity, counted};
 use crate::input::{Problem, read_term};
 use crate::model::{self, Bound};
-use crate::rewrite::{Ending, Height, height, reduce};
+use crate::rewrite::{Ending, Height, MAX_OBSERVED, height, reduce};
 use crate::system::{RuleId, Shorthand, Term, TermPrinter};
 
 /// The most bytes of a result, and of a term in a trace or a message.
@@ -80,6 +80,9 @@ pub fn eval(arguments: &Eval, json: bool) -> Result<Status, Box<Outcome>> {
     let reduction = reduce(system, &term, limit, observer, |last| {
         (plain.term(last, &[]), short.term(last, &[]))
     });
+    if arguments.trace && reduction.steps > MAX_OBSERVED {
+        console::remark(&format!("note: the trace has only the first {MAX_OBSERVED} steps"));
+    }
     let height = height(system, &term, limit, |looping| short.term(looping, &[]));
     let is_proved = |report: &crate::check::Report| report.verdict() == Verdict::Proved;
     let report = check(&problem).ok();

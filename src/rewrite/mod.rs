@@ -5,7 +5,7 @@ mod reduce;
 mod store;
 
 pub use height::{Height, height};
-pub use reduce::{Ending, reduce};
+pub use reduce::{Ending, MAX_OBSERVED, reduce};
 
 /// Terms grow as they are reduced, so recursion on them has no fixed depth.
 fn with_stack<T>(work: impl FnOnce() -> T) -> T {

@@ -23,6 +23,9 @@ pub struct Reduction<T> {
     pub ending: Ending,
 }
 
+/// Building the whole term after each step takes quadratic time, so only this many are observed.
+pub const MAX_OBSERVED: u64 = 2_000;
+
 /// Gets each step's rule (none for β) and the whole term after it.
 pub type Observer<'a> = &'a mut dyn FnMut(Option<RuleId>, &Term);
 
@@ -109,7 +112,9 @@ impl Machine<'_, '_> {
 
     fn record(&mut self, rule: Option<RuleId>, reduct: Id) {
         self.steps += 1;
-        let Some(observer) = &mut self.observer else { return };
+        let Some(observer) = self.observer.as_mut().filter(|_| self.steps <= MAX_OBSERVED) else {
+            return;
+        };
         let whole = self.context.iter().rev().fold(reduct, |inner, frame| match *frame {
             Frame::Before(argument) => self.store.add(Node::App(inner, argument)),
             Frame::After(function) => self.store.add(Node::App(function, inner)),

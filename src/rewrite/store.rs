@@ -11,7 +11,7 @@ use crate::system::{Binder, RuleId, SymbolId, System, Term};
 pub type Id = usize;
 
 /// Keeps the memory that an evaluation takes near 1 GB.
-const MAX_NODES: usize = 4_000_000;
+const MAX_NODES: usize = 2_500_000;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Node {

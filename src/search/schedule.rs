@@ -8,7 +8,8 @@ use super::locked;
 use super::plan::{Plan, Rank};
 
 /// The first turn is this part of the whole time, within these bounds.
-const FIRST_TURN: (f64, Duration, Duration) = (0.08, Duration::from_millis(300), Duration::from_secs(3));
+const FIRST_TURN: (f64, Duration, Duration) =
+    (0.08, Duration::from_millis(300), Duration::from_secs(3));
 const GROWTH: u32 = 3;
 
 pub struct Schedule {
@@ -33,9 +34,17 @@ struct State {
 
 impl Schedule {
     pub fn new(plans: &[Plan], deadline: Instant) -> Schedule {
-        let length = Budget::until(deadline).left().mul_f64(FIRST_TURN.0).clamp(FIRST_TURN.1, FIRST_TURN.2);
-        let waiting = plans.iter().zip(3..).map(|(plan, order)| Turn { plan: *plan, length, order }).collect();
-        Schedule { deadline, state: Mutex::new(State { waiting, started: Vec::new(), limit: None }) }
+        let length =
+            Budget::until(deadline).left().mul_f64(FIRST_TURN.0).clamp(FIRST_TURN.1, FIRST_TURN.2);
+        let waiting = plans
+            .iter()
+            .zip(3..)
+            .map(|(plan, order)| Turn { plan: *plan, length, order })
+            .collect();
+        Schedule {
+            deadline,
+            state: Mutex::new(State { waiting, started: Vec::new(), limit: None }),
+        }
     }
 
     /// Runs plans until none is left or the time is up.
@@ -65,7 +74,11 @@ impl Schedule {
     pub fn limit_to(&self, rank: Rank) {
         let mut state = locked(&self.state);
         state.limit = Some(state.limit.map_or(rank, |limit| limit.min(rank)));
-        state.started.iter().filter(|(own, _)| *own >= rank).for_each(|(_, budget)| budget.cancel());
+        state
+            .started
+            .iter()
+            .filter(|(own, _)| *own >= rank)
+            .for_each(|(_, budget)| budget.cancel());
     }
 
     /// Whether every plan has had all the time that it needed.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::{Constructors, Rule, Shorthand, System, Term, Type, Variable};
+use super::{Constructors, Rule, Shorthand, SymbolId, System, Term, Type, Variable};
 
 pub fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '\'' || unicode_ident::is_xid_continue(character)
@@ -47,6 +47,8 @@ struct Output<'a> {
     text: String,
     variables: &'a [Variable],
     binders: Vec<String>,
+    /// Links of chains that do not reach their end, so that none is followed twice.
+    unfinished: FxHashSet<(*const Term, SymbolId)>,
 }
 
 impl<'a> TermPrinter<'a> {
@@ -62,7 +64,12 @@ impl<'a> TermPrinter<'a> {
     }
 
     pub fn term(&self, term: &Term, variables: &[Variable]) -> String {
-        let mut out = Output { text: String::new(), variables, binders: Vec::new() };
+        let mut out = Output {
+            text: String::new(),
+            variables,
+            binders: Vec::new(),
+            unfinished: FxHashSet::default(),
+        };
         if self.write(&mut out, term, false).is_none() {
             out.text.push_str("...");
         }
@@ -76,11 +83,13 @@ impl<'a> TermPrinter<'a> {
     }
 
     fn write_node(&self, out: &mut Output<'_>, term: &Term, is_argument: bool) -> Option<()> {
-        if let Some(digits) = self.numeral(term) {
+        if let Some(digits) = self.numeral(out, term) {
             out.text.push_str(&digits);
             return Some(());
         }
-        if let Some(elements) = self.shorthand.lists.iter().find_map(|list| chain(term, list, 2)) {
+        if let Some(elements) =
+            self.shorthand.lists.iter().find_map(|list| out.chain(term, list, 2))
+        {
             out.text.push('[');
             for (position, element) in elements.into_iter().enumerate() {
                 out.text.push_str(if position == 0 { "" } else { "; " });
@@ -125,8 +134,9 @@ impl<'a> TermPrinter<'a> {
         Some(())
     }
 
-    fn numeral(&self, term: &Term) -> Option<String> {
-        let links = self.shorthand.numerals.iter().find_map(|numeral| chain(term, numeral, 1))?;
+    fn numeral(&self, out: &mut Output<'_>, term: &Term) -> Option<String> {
+        let links =
+            self.shorthand.numerals.iter().find_map(|numeral| out.chain(term, numeral, 1))?;
         Some(links.len().to_string()).filter(|digits| !self.symbol_names.contains(digits.as_str()))
     }
 
@@ -142,14 +152,29 @@ impl<'a> TermPrinter<'a> {
     }
 }
 
-/// The first argument of each link, if `term` is a chain of links up to the end.
-fn chain<'t>(mut term: &'t Term, of: &Constructors, arity: usize) -> Option<Vec<&'t Term>> {
-    let mut firsts = Vec::new();
-    while *term != Term::Symbol(of.end) {
-        let (head, arguments) = term.spine();
-        (*head == Term::Symbol(of.link) && arguments.len() == arity).then_some(())?;
-        firsts.push(arguments[0]);
-        term = arguments[arity - 1];
+impl Output<'_> {
+    /// The first argument of each link, if `term` is a chain of links up to the end.
+    fn chain<'t>(
+        &mut self,
+        mut term: &'t Term,
+        of: &Constructors,
+        arity: usize,
+    ) -> Option<Vec<&'t Term>> {
+        let (mut links, mut firsts) = (Vec::new(), Vec::new());
+        while *term != Term::Symbol(of.end) {
+            let (head, arguments) = term.spine();
+            let link = (std::ptr::from_ref(term), of.link);
+            if *head != Term::Symbol(of.link)
+                || arguments.len() != arity
+                || self.unfinished.contains(&link)
+            {
+                self.unfinished.extend(links);
+                return None;
+            }
+            links.push(link);
+            firsts.push(arguments[0]);
+            term = arguments[arity - 1];
+        }
+        Some(firsts)
     }
-    Some(firsts)
 }

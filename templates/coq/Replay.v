@@ -18,6 +18,10 @@ Proof. now split. Qed.
 Lemma above_at_number b f g x y : above (Num ~> b) f g -> x >= y -> above b (f x) (g y).
 Proof. intros functions. apply functions; apply N.le_refl. Qed.
 
+Lemma above_on_numbers b (f g : N -> space b) :
+  (forall x y : N, x >= y -> above b (f x) (g y)) -> above (Num ~> b) f g.
+Proof. intros each x y _ _. apply each. Qed.
+
 Lemma above_at_function a b f g x y :
   above (a ~> b) f g -> above a x x -> above a y y -> above a x y -> above b (f x) (g y).
 Proof. auto. Qed.
@@ -52,6 +56,7 @@ with same_call s f g :=
       end
   | _ =>
       lazymatch goal with
+      | related : f >= g |- _ => exact related
       | related : above _ f g |- _ => exact related
       | mono : monotone _ f |- _ => exact mono
       end
@@ -59,17 +64,20 @@ with same_call s f g :=
 with same_shape :=
   lazymatch goal with
   | |- above Unit _ _ => exact I
-  | |- above Num ?x ?y => change (x >= y); cbv beta; same_form
+  | |- above Num ?x ?y => change_no_check (x >= y); cbv beta; same_form
   | |- above (Pair ?a ?b) (?x, ?y) (?x', ?y') => refine (above_pair a b x x' y y' _ _); same_shape
+  | |- above (Num ~> ?b) ?f ?g =>
+      refine (above_on_numbers b f g _); cbv beta; intros ? ? ?; same_shape
   | |- above (?a ~> ?b) ?f ?g =>
-      change (forall x y, above a x x -> above a y y -> above a x y -> above b (f x) (g y));
+      change_no_check (forall x y, above a x x -> above a y y -> above a x y ->
+        above b (f x) (g y));
       cbv beta; intros ? ? ? ? ?; same_shape
   end.
 
 (** Shows that an expression is monotone, as every expression of the input language is. *)
 Ltac monotonicity :=
   lazymatch goal with
-  | |- monotone ?s ?x => let s := eval lazy in s in change (above s x x); same_shape
+  | |- monotone ?s ?x => let s := eval lazy in s in change_no_check (above s x x); same_shape
   end.
 
 Lemma constructor_monotone K f size :

@@ -52,13 +52,7 @@ fn bounds_handle_iteration_powers_and_large_numbers() {
 fn the_height_is_that_of_the_longest_reduction() {
     for (rules, term, steps, height) in [
         (&["a -> 0", "a -> f 0", "f x -> x"][..], "a", 1, 2),
-        (
-            &["a -> 0", "a -> 1", "f (s x) -> f x"]
-                .map(|it| if it == "a -> 1" { "a -> s (s 0)" } else { it })[..],
-            "f a",
-            1,
-            3,
-        ),
+        (&["a -> 0", "a -> s (s 0)", "f (s x) -> f x"][..], "f a", 1, 3),
         (&["g x -> s", "g x y -> f (f y)", "f x -> x"][..], "g 0 0", 1, 3),
         (&["g x x -> f x", "f x -> x"][..], "g 1 2", 0, 0),
         (&["h F -> F 0", "f x -> x"][..], "h (fun x => f x)", 3, 3),
