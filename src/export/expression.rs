@@ -153,6 +153,8 @@ impl Printer {
             Head::Var(var) => self.name(var).into(),
             Head::Bound(index) => self.binder_names[self.binders - 1 - index].clone().into(),
             Head::Max => "max".into(),
+            Head::Min => "min".into(),
+            Head::Pred => "predecessor".into(),
             Head::Power => self.dialect.power.into(),
             Head::Iter { dimension, component } => {
                 (self.dialect.iteration)(*dimension, component + 1).into()

@@ -61,9 +61,13 @@ impl<'a> Scope<'a> {
 
     /// A name that ends in `suffix`, or in that and a number.
     pub fn suffixed(&mut self, wanted: &str, suffix: &str) -> String {
-        let base = identifier(wanted, self.longest) + suffix;
+        let mut base = identifier(wanted, self.longest) + suffix;
         let mut name = base.clone();
         while !self.claim(&name) {
+            // A whole family may be reserved, as `iter_1`, `iter_2` and so on are.
+            if name != base && (self.is_reserved)(&name) {
+                base.push_str("_x");
+            }
             let counter = self.counters.entry(base.clone()).or_default();
             *counter += 1;
             name = format!("{base}_{counter}");

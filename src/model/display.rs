@@ -58,6 +58,8 @@ fn write_call(out: &mut Formatter<'_>, head: &Head, arguments: &[Expr], depth: u
         Head::Var(var) => out.write_str(var.name())?,
         Head::Bound(index) => write!(out, "#{}", depth.saturating_sub(*index))?,
         Head::Max => out.write_str("max")?,
+        Head::Min => out.write_str("min")?,
+        Head::Pred => out.write_str("pred")?,
         Head::Power => out.write_str("power")?,
         Head::Iter { dimension: 1, .. } => out.write_str("iter")?,
         Head::Iter { component, .. } => write!(out, "iter.{}", component + 1)?,

@@ -74,6 +74,10 @@ impl Evaluator {
             Head::Max => Some(
                 self.value(&arguments[0], valuation)?.max(self.value(&arguments[1], valuation)?),
             ),
+            Head::Min => Some(
+                self.value(&arguments[0], valuation)?.min(self.value(&arguments[1], valuation)?),
+            ),
+            Head::Pred => Some(self.value(&arguments[0], valuation)?.max(BigUint::one()) - 1_u8),
             Head::Power => {
                 let base = self.value(&arguments[0], valuation)?.max(BigUint::one());
                 let exponent = self.value(&arguments[1], valuation)?;

@@ -67,6 +67,10 @@ pub enum Head {
     Bound(usize),
     /// `max a b`.
     Max,
+    /// `min a b`.
+    Min,
+    /// `predecessor a` is `a - 1`, or 0 if `a` is 0.
+    Pred,
     /// `power a b` is `max(1, a)` to the power `b`; `0 ^ b` would not be monotone in `b`.
     Power,
     /// `iter n f1 .. fk a1 .. ak` is one component (from 0) of the tuple that is left when

@@ -64,6 +64,8 @@ pub struct RuleObligations {
     /// Those of the rule's variables, then those of the further arguments at which the sides of a
     /// rule of arrow type are compared.
     pub variables: Vec<Var>,
+    /// For each of the rule's variables, those among them that are its size.
+    pub sizes: Vec<Vec<Var>>,
     /// How many of the obligations compare costs. They come first.
     pub costs: usize,
     pub obligations: Vec<Obligation>,
@@ -128,7 +130,8 @@ impl RuleObligations {
         let fits = |goal: Inequality| !goal.large.is_too_large() && !goal.small.is_too_large();
         let all_fit = obligations.iter().all(|obligation| fits(obligation.goal()));
         let variables = variables(&valuation, &further_arguments);
-        all_fit.then_some(RuleObligations { variables, costs: 1 + left_stages.len(), obligations })
+        let sizes = valuation.into_iter().map(|it| it.tuple.size).collect();
+        all_fit.then_some(RuleObligations { variables, sizes, costs: 1 + left_stages.len(), obligations })
     }
 }
 

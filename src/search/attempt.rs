@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 use super::budget::{Budget, Miss};
 use super::circuit::{Circuit, FALSE, Literal, Natural, TRUE};
 use super::constructors::{self, Measure};
+use super::countdown::{Case, cases, tested_variables};
 use super::encode::{Encoder, Meanings};
 use super::form::{EntryForm, Form, UNBOUNDED, text, unknown_name};
 use super::maxima::merged_variables;
 use super::structure::Structure;
-use super::template::{Level, Precision, Templates, Unknown};
+use super::template::{Extra, Level, Precision, Templates, Unknown};
 use crate::input::EntryReader;
 use crate::model::{Entry, Expr, Interpretation, Interpreter, Key, Kind, Var};
 use crate::obligation::RuleObligations;
@@ -77,6 +78,12 @@ impl<'a> Candidate<'a> {
 pub enum Wanted {
     Constructor(Measure),
     Defined { size: Option<Level>, cost: Option<Level> },
+}
+
+impl Wanted {
+    fn counts_down(self) -> bool {
+        matches!(self, Wanted::Defined { size: Some(level), .. } if level.extra == Extra::Countdown)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -147,6 +154,9 @@ impl Attempt {
         exchange(&mut candidate.interpretation);
         let (interpretation, system) = (&candidate.interpretation, candidate.structure.system);
         let context = Context {
+            splits_cases: wanted.iter().any(|(_, it)| it.counts_down())
+                || candidate.structure.is_given_a_countdown(),
+            structure: candidate.structure,
             interpretation,
             interpreter: Interpreter::new(interpretation),
             coefficients,
@@ -235,22 +245,30 @@ impl Attempt {
             coefficients,
             unbounded,
             abbreviations: &abbreviations,
-            merged: FxHashMap::default(),
+            merged: merged_variables(&all, &abbreviations),
+            case: Case::default(),
         };
-        meanings.merged = merged_variables(&all, &abbreviations);
+        let tested = context.splits_cases.then(|| tested_variables(context.structure, rule));
+        let components: Vec<&Var> =
+            tested.into_iter().flatten().flat_map(|variable| &all.sizes[variable]).filter(|it| it.kind().is_number()).collect();
         let (costs, sizes) = all.obligations.split_at(all.costs);
-        for obligation in sizes.iter().filter(|_| setting.compares_sizes) {
-            let (holds, _) =
-                Encoder::new(&mut self.circuit, &meanings).compare(&obligation.sides)?;
-            self.circuit
-                .clause(&[holds, self.deferred.get(&rule.head()).copied().unwrap_or(FALSE)]);
-        }
         let mut decreases = TRUE;
-        for obligation in costs.iter().filter(|_| setting.compares_costs) {
-            let (holds, strictly) =
-                Encoder::new(&mut self.circuit, &meanings).compare(&obligation.sides)?;
-            self.circuit.clause(&[holds]);
-            decreases = if obligation.strict { strictly } else { decreases };
+        for case in cases(&components) {
+            meanings.case = case;
+            for obligation in sizes.iter().filter(|_| setting.compares_sizes) {
+                let (holds, _) =
+                    Encoder::new(&mut self.circuit, &meanings).compare(&obligation.sides)?;
+                self.circuit
+                    .clause(&[holds, self.deferred.get(&rule.head()).copied().unwrap_or(FALSE)]);
+            }
+            for obligation in costs.iter().filter(|_| setting.compares_costs) {
+                let (holds, strictly) =
+                    Encoder::new(&mut self.circuit, &meanings).compare(&obligation.sides)?;
+                self.circuit.clause(&[holds]);
+                if obligation.strict {
+                    decreases = self.circuit.and(decreases, strictly);
+                }
+            }
         }
         self.decreases.push(decreases);
         Some(())
@@ -335,6 +353,8 @@ impl Attempt {
 }
 
 struct Context<'a> {
+    splits_cases: bool,
+    structure: &'a Structure<'a>,
     interpretation: &'a Interpretation,
     interpreter: Interpreter<'a>,
     coefficients: FxHashMap<Var, Natural>,

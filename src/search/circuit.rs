@@ -234,11 +234,31 @@ impl Circuit {
             .fold(TRUE, |lower, at| self.majority([lower, a.bit(at), -b.bit(at)]))
     }
 
+    /// One less, or 0.
+    pub fn predecessor(&mut self, a: &Natural) -> Natural {
+        let (most, mut borrow) = (a.most.saturating_sub(1), self.is_positive(a));
+        let lowered = |bit: &Literal| {
+            let difference = self.xor(*bit, borrow);
+            borrow = self.and(borrow, -bit);
+            difference
+        };
+        Natural { bits: a.bits.iter().take(width(most)).map(lowered).collect(), most }
+    }
+
     pub fn maximum(&mut self, a: &Natural, b: &Natural) -> Natural {
         if a == b {
             return a.clone();
         }
         let is_first = self.at_least(a, b);
+        self.either(is_first, a, b)
+    }
+
+    pub fn minimum(&mut self, a: &Natural, b: &Natural) -> Natural {
+        let is_first = self.at_least(b, a);
+        self.either(is_first, a, b)
+    }
+
+    fn either(&mut self, is_first: Literal, a: &Natural, b: &Natural) -> Natural {
         let choose = |at: usize| {
             let (first, second) = (self.and(is_first, a.bit(at)), self.and(-is_first, b.bit(at)));
             self.or(first, second)

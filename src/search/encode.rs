@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::{Circuit, Literal, Natural, TRUE};
+use super::countdown::Case;
 use super::growth::Growth;
 use super::polynomial::{Algebra, FIRST_BOUND, Monomial, Polynomial, Value, add_divisors};
 use crate::model::{Expr, Head, Kind, Node, Var};
@@ -21,6 +22,7 @@ pub struct Meanings<'a> {
     pub abbreviations: &'a FxHashMap<Var, Expr>,
     /// Variables that the left side sees only through their maximum, which is then the worst case.
     pub merged: FxHashMap<Var, Var>,
+    pub case: Case,
 }
 
 struct Call {
@@ -36,6 +38,8 @@ pub struct Encoder<'a> {
     /// The variables that have an atom, by its number; none for any other atom.
     atoms: Vec<Option<Var>>,
     calls: Vec<Call>,
+    /// The atoms for the left side's calls of `pred` and `min` on an atom.
+    pub(super) opaque: FxHashMap<(Head, u32), u32>,
     pub(super) growth: Growth,
     /// What the left side holds, in calls too.
     pub(super) divisors: FxHashSet<Monomial>,
@@ -52,6 +56,7 @@ impl<'a> Encoder<'a> {
             known: FxHashMap::default(),
             atoms: Vec::new(),
             calls: Vec::new(),
+            opaque: FxHashMap::default(),
             growth: Growth::default(),
             divisors: FxHashSet::default(),
             parameters: FxHashMap::default(),
@@ -117,6 +122,8 @@ impl<'a> Encoder<'a> {
             Node::Call(Head::Var(var), arguments) if arguments.is_empty() => self.variable(var)?,
             Node::Call(Head::Var(function), arguments) => self.call(function, arguments)?,
             Node::Call(Head::Max, pair) => self.maximum(&pair[0], &pair[1])?,
+            Node::Call(Head::Min, pair) => self.minimum(&pair[0], &pair[1])?,
+            Node::Call(Head::Pred, only) => self.predecessor(&only[0])?,
             Node::Call(Head::Power, pair) => self.power(&pair[0], &pair[1])?,
             Node::Call(Head::Iter { component, .. }, arguments) => {
                 self.iteration(*component, arguments)?
@@ -157,7 +164,13 @@ impl<'a> Encoder<'a> {
         Some(vec![match meanings.coefficients.get(var) {
             Some(coefficient) => Polynomial::term(Vec::new(), coefficient.clone()),
             None if var != meanings.unbounded => {
-                Polynomial::atom(self.atom(Some(meanings.merged.get(var).unwrap_or(var))))
+                let var = meanings.merged.get(var).unwrap_or(var);
+                let atom = Polynomial::atom(self.atom(Some(var)));
+                match meanings.case.get(var) {
+                    Some(true) => self.algebra.plus(&atom, &Polynomial::number(1)),
+                    Some(false) => Polynomial::number(0),
+                    None => atom,
+                }
             }
             None if self.algebra.is_left() => Polynomial::number(0),
             None => Polynomial::unbounded(TRUE),

@@ -4,6 +4,7 @@ mod attempt;
 mod budget;
 mod circuit;
 mod constructors;
+mod countdown;
 mod encode;
 mod form;
 mod growth;
@@ -80,7 +81,7 @@ pub fn find(
     interrupt: Interrupt<'_>,
 ) -> Result<Found, Stuck> {
     let progress = Arc::new(Progress {
-        schedule: Schedule::new(plan::plans(&Structure::new(problem)), deadline),
+        schedule: Schedule::new(&plan::plans(&Structure::new(problem)), deadline),
         checking: Budget::until(deadline + GRACE),
         best: Mutex::default(),
         stuck: Mutex::new((0..problem.system.rules.len()).collect()),

@@ -2,10 +2,11 @@
 
 use super::attempt::Wanted;
 use super::constructors::Measure;
+use super::countdown::tested_variables;
 use super::structure::Structure;
 use super::template::{Extra, Level, level};
 use crate::system::SymbolId;
-use Extra::{Iteration, Maximum, Nothing, Power};
+use Extra::{Countdown, Iteration, Maximum, Nothing, Power};
 use Measure::{Additive, Depth, Lagging, Length, Linear, Shared, Spine, Triangular, Weight};
 
 /// How good a result is; less is better.
@@ -89,11 +90,17 @@ const fn polynomial(dimension: usize, measure: Measure, size: usize, cost: usize
     uniform(dimension, measure, (size, Nothing), (cost, Nothing), 1)
 }
 
-const LAYERED: [Plan; 27] = [
+const fn countdown(cost: usize) -> Uniform {
+    uniform(1, Additive, (1, Countdown), (cost, Countdown), 1)
+}
+
+const LAYERED: [Plan; 30] = [
     Plan::Layers(polynomial(1, Additive, 0, 0)),
     Plan::Stepwise(1, Weight, false),
     Plan::Layers(polynomial(1, Additive, 1, 1)),
     Plan::Layers(polynomial(1, Additive, 1, 2)),
+    Plan::Layers(countdown(1)),
+    Plan::Layers(countdown(2)),
     Plan::Stepwise(2, Spine, false),
     Plan::Layers(polynomial(2, Additive, 1, 1)),
     Plan::Layers(polynomial(2, Shared, 1, 1)),
@@ -109,6 +116,7 @@ const LAYERED: [Plan; 27] = [
     Plan::Layers(uniform(1, Additive, (1, Maximum), (2, Maximum), 1)),
     Plan::Layers(uniform(1, Depth, (1, Maximum), (2, Nothing), 1)),
     Plan::Layers(polynomial(1, Additive, 2, 3)),
+    Plan::Layers(countdown(3)),
     Plan::Layers(polynomial(3, Additive, 1, 1)),
     Plan::Stepwise(1, Weight, true),
     Plan::Layers(polynomial(2, Linear, 1, 1)),
@@ -142,6 +150,11 @@ const GENERAL: [Plan; 20] = [
     Plan::AtOnce(polynomial(3, Linear, 1, 1)),
 ];
 
-pub fn plans(structure: &Structure<'_>) -> &'static [Plan] {
-    if structure.admits_layers() { &LAYERED } else { &GENERAL }
+pub fn plans(structure: &Structure<'_>) -> Vec<Plan> {
+    let has_tests = structure.system.rules.iter().any(|it| !tested_variables(structure, it).is_empty());
+    let is_of_use = |plan: &Plan| {
+        has_tests || !matches!(plan, Plan::Layers(shape) if shape.size.extra == Countdown)
+    };
+    let all = if structure.admits_layers() { &LAYERED[..] } else { &GENERAL };
+    all.iter().copied().filter(is_of_use).collect()
 }

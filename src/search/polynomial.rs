@@ -90,6 +90,14 @@ impl Algebra<'_> {
         self.merge(a, b, Circuit::add)
     }
 
+    /// The smaller coefficient of each monomial: a lower bound of both.
+    pub fn meet(&mut self, a: &Polynomial, b: &Polynomial) -> Polynomial {
+        let shared = a.terms.iter().filter_map(|(monomial, first)| {
+            Some((monomial.clone(), self.circuit.minimum(first, b.terms.get(monomial)?)))
+        });
+        Polynomial { terms: shared.collect(), is_unbounded: FALSE }
+    }
+
     pub fn is_positive(&mut self, a: &Polynomial) -> Literal {
         let each: Vec<Literal> = a.terms.values().map(|it| self.circuit.is_positive(it)).collect();
         self.circuit.any(each.into_iter().chain([a.is_unbounded]))

@@ -5,7 +5,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::constructors::Measure;
 use crate::input::Problem;
-use crate::model::{Key, Shape};
+use crate::model::{Head, Key, Node, Shape};
 use crate::system::{Rule, RuleId, SymbolId, System, Term, Type};
 
 pub struct Structure<'a> {
@@ -61,6 +61,18 @@ impl<'a> Structure<'a> {
 
     pub fn is_given(&self, symbol: SymbolId) -> bool {
         self.problem.entries[symbol].is_some()
+    }
+
+    /// Whether the user's entries have `pred` or `min`.
+    pub fn is_given_a_countdown(&self) -> bool {
+        let mut is_found = false;
+        let given = self.problem.entries.iter().flatten();
+        for expr in given.flat_map(|entry| entry.costs.iter().chain(&entry.size)) {
+            expr.walk(&mut |part| {
+                is_found |= matches!(part.node(), Node::Call(Head::Min | Head::Pred, _));
+            });
+        }
+        is_found
     }
 
     pub fn takes_functions(&self, symbol: SymbolId) -> bool {

@@ -13,6 +13,8 @@ pub enum Extra {
     Maximum,
     Iteration,
     Power,
+    /// `pred(x)` and `min(x, 1)`.
+    Countdown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,9 +132,28 @@ impl Templates<'_> {
                 summands.push(self.polynomial(level.degree, &atoms));
                 Form::Sum(summands)
             }
+            Extra::Countdown => Form::Sum(vec![
+                self.polynomial(level.degree, &atoms),
+                self.countdown(level.degree),
+            ]),
             _ => self.polynomial(level.degree, &atoms),
         };
         (0..count).map(form).collect()
+    }
+
+    fn countdown(&mut self, degree: usize) -> Form {
+        let (components, mut summands) = (self.components(), Vec::new());
+        let bits = if self.is_cost { 2 } else { 1 };
+        for component in &components {
+            let sign = Form::listed(vec![text("min(")], [component.clone(), Form::Number(1)], ")");
+            let lowered = Form::listed(vec![text("pred(")], [component.clone()], ")");
+            for monomial in monomials(&components, degree - 1) {
+                let coefficient = self.unknown(bits, 2 * monomial.len() + 3);
+                summands.push(Form::Product([vec![coefficient, lowered.clone()], monomial].concat()));
+            }
+            summands.push(Form::Product(vec![self.unknown(bits, 1), sign]));
+        }
+        Form::Sum(summands)
     }
 
     fn functions(&self) -> Vec<usize> {

@@ -40,6 +40,9 @@ impl Growth {
                 Some(Growth::at_most(Expr::zero()))
             }
             Node::Call(Head::Max, pair) => Some(of(&pair[0])?.join(of(&pair[1])?)),
+            Node::Call(Head::Min | Head::Pred, operands) => {
+                operands.iter().filter(|it| !grows(it)).chain(operands).find_map(of)
+            }
             Node::Call(Head::Iter { .. }, _) => of(&closed(expr)?),
             Node::Pow(base, 1) => of(base),
             Node::Add(a, b) if grows(a) && grows(b) => {
@@ -192,6 +195,10 @@ fn without_calls(expr: &Expr, variable: &Var, algebra: &mut Algebra) -> Option<E
         Node::Call(Head::Max, pair) => {
             let join = expand(&pair[0])?.join(&expand(&pair[1])?);
             Some(algebra.expr(&join))
+        }
+        Node::Call(Head::Min | Head::Pred, operands) => {
+            let least = operands.iter().filter_map(expand).min_by_key(Polynomial::degree)?;
+            Some(algebra.expr(&least))
         }
         Node::Call(Head::Power, pair) => {
             let base = expand(&pair[0])?.join(&Polynomial::constant(BigUint::one()));

@@ -46,6 +46,14 @@ fn expected(law: &Law, claim: &Inequality, premises: &[Shown]) -> Option<(Inequa
             let (a, b) = small.as_pair(&Head::Max)?;
             vec![fact(large, a), fact(large, b)]
         }
+        Law::MinGreatest => {
+            let (a, b) = large.as_pair(&Head::Min)?;
+            vec![fact(a, small), fact(b, small)]
+        }
+        Law::PredExact => {
+            let exact = at_least(large, &predecessor(large).plus(&one));
+            return Some((exact, vec![fact(large, &one)]));
+        }
         Law::MaxCases => {
             let max = &premises.first()?.assumes.first()?.small;
             let (a, b) = max.as_pair(&Head::Max)?;
@@ -80,6 +88,10 @@ fn expected(law: &Law, claim: &Inequality, premises: &[Shown]) -> Option<(Inequa
         _ => return Some((axiom(law, large, small)?, Vec::new())),
     };
     Some((claim.clone(), needed))
+}
+
+fn predecessor(a: &Expr) -> Expr {
+    Expr::call(Head::Pred, vec![a.clone()])
 }
 
 fn fixed_number(premise: &Shown) -> Option<&Var> {
@@ -117,6 +129,10 @@ fn axiom(law: &Law, large: &Expr, small: &Expr) -> Option<Inequality> {
         Law::Same => at_least(large, large),
         Law::MaxLeft => at_least(large, large.as_pair(&Head::Max)?.0),
         Law::MaxRight => at_least(large, large.as_pair(&Head::Max)?.1),
+        Law::MinLeft => at_least(small.as_pair(&Head::Min)?.0, small),
+        Law::MinRight => at_least(small.as_pair(&Head::Min)?.1, small),
+        Law::PredAbove => at_least(&predecessor(small).plus(&one), small),
+        Law::PredBelow => at_least(large, &predecessor(large)),
         Law::Square => {
             let (twice, b) = factors(small)?;
             square(factors(twice)?.1, b)

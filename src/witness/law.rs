@@ -27,6 +27,18 @@ pub enum Law {
     MaxLeast,
     /// `[a >= max a b ⊢ P], [b >= max a b ⊢ P] ⊢ P`
     MaxCases,
+    /// `⊢ a >= min a b`
+    MinLeft,
+    /// `⊢ b >= min a b`
+    MinRight,
+    /// `a >= c, b >= c ⊢ min a b >= c`
+    MinGreatest,
+    /// `⊢ predecessor a + 1 >= a`
+    PredAbove,
+    /// `⊢ a >= predecessor a`
+    PredBelow,
+    /// `a >= 1 ⊢ a >= predecessor a + 1`
+    PredExact,
     /// `[a >= b ⊢ P], [b >= a + 1 ⊢ P] ⊢ P`
     OrderCases,
     /// `a >= b, [d; a >= b + d, b + d >= a ⊢ P] ⊢ P`
@@ -86,11 +98,19 @@ impl Law {
             Law::MaxRight => "max_right",
             Law::MaxLeast => "max_least",
             Law::MaxCases => "max_cases",
+            Law::MinLeft => "min_left",
+            Law::MinRight => "min_right",
+            Law::MinGreatest => "min_greatest",
+            Law::PredAbove => "predecessor_above",
+            Law::PredBelow => "predecessor_below",
+            Law::PredExact => "predecessor_exact",
             Law::OrderCases => "order_cases",
             Law::Gap => "gap",
             Law::Square => "square",
             Law::Consecutive => "consecutive",
             Law::Monotone(Head::Max) => "max_monotone",
+            Law::Monotone(Head::Min) => "min_monotone",
+            Law::Monotone(Head::Pred) => "predecessor_monotone",
             Law::Monotone(Head::Power) => "power_monotone",
             Law::Monotone(_) => "monotone",
             Law::Induction { .. } => "induction",

@@ -1,4 +1,4 @@
-(** The laws of order, maxima, squares and powers that a certificate cites. *)
+(** The laws of order and arithmetic that a certificate cites. *)
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
@@ -12,6 +12,8 @@ Notation "a > b" := (N.lt b a) : decrease_scope.
 Local Open Scope decrease_scope.
 
 Notation max := N.max.
+Notation min := N.min.
+Notation predecessor := N.pred.
 
 (** A power whose exponent may vary. [0 ^ b] would not be monotone in [b]. *)
 Definition power (a b : N) : N := max 1 a ^ b.
@@ -82,6 +84,32 @@ Proof. destruct (N.max_dec a b) as [-> | ->]; auto using N.le_refl. Qed.
 
 Lemma law_max_monotone {a b c d} : a >= b -> c >= d -> max a c >= max b d.
 Proof. apply N.max_le_compat. Qed.
+
+(** * Minima and predecessors *)
+
+Lemma law_min_left {a b} : a >= min a b.
+Proof. apply N.le_min_l. Qed.
+
+Lemma law_min_right {a b} : b >= min a b.
+Proof. apply N.le_min_r. Qed.
+
+Lemma law_min_greatest {a b c} : a >= c -> b >= c -> min a b >= c.
+Proof. apply N.min_glb. Qed.
+
+Lemma law_min_monotone {a b c d} : a >= b -> c >= d -> min a c >= min b d.
+Proof. apply N.min_le_compat. Qed.
+
+Lemma law_predecessor_above {a} : predecessor a + 1 >= a.
+Proof. rewrite N.add_1_r. apply N.le_pred_le_succ, N.le_refl. Qed.
+
+Lemma law_predecessor_below {a} : a >= predecessor a.
+Proof. apply N.le_pred_l. Qed.
+
+Lemma law_predecessor_exact {a} : a >= 1 -> a >= predecessor a + 1.
+Proof. intros large. rewrite N.add_1_r, N.succ_pred_pos; [easy | now apply (@law_strict a 0)]. Qed.
+
+Lemma law_predecessor_monotone {a b} : a >= b -> predecessor a >= predecessor b.
+Proof. apply N.pred_le_mono. Qed.
 
 (** * Squares *)
 

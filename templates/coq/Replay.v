@@ -7,7 +7,7 @@ Local Open Scope N_scope.
 Local Open Scope decrease_scope.
 
 (** Conversion must compare arithmetic as it is written, and not run it. *)
-Strategy 1000 [N.add N.mul N.max N.pow N.le N.lt power iterate].
+Strategy 1000 [N.add N.mul N.max N.min N.pred N.pow N.le N.lt power iterate].
 
 (** The interpretation key that gives sort [i] the dimension at position [i]. *)
 Definition dimensions (table : list N) (sort : N) : nat := N.to_nat (nth (N.to_nat sort) table 0).
@@ -40,6 +40,8 @@ Ltac same_form :=
   | |- ?a * ?c >= ?b * ?d => refine (N.mul_le_mono b a d c _ _); same_form
   | |- ?a ^ ?k >= ?b ^ _ => refine (N.pow_le_mono_l b a k _); same_form
   | |- max ?a ?c >= max ?b ?d => refine (@law_max_monotone a b c d _ _); same_form
+  | |- min ?a ?c >= min ?b ?d => refine (@law_min_monotone a b c d _ _); same_form
+  | |- predecessor ?a >= predecessor ?b => refine (@law_predecessor_monotone a b _); same_form
   | |- power ?a ?c >= power ?b ?d => refine (@law_power_monotone a b c d _ _); same_form
   | |- ?f >= ?g => same_call Num f g
   end

@@ -2,13 +2,16 @@ theory Laws
   imports Representation
 begin
 
-section \<open>The laws of order, maxima, squares and powers that a certificate cites\<close>
+section \<open>The laws of order and arithmetic that a certificate cites\<close>
 
 text \<open>A power whose exponent may vary. A base of 0 would not be monotone in the
   exponent.\<close>
 
 definition exponential :: "nat \<Rightarrow> nat \<Rightarrow> nat" where
   "exponential a b = max 1 a ^ b"
+
+definition predecessor :: "nat \<Rightarrow> nat" where
+  "predecessor a = a - 1"
 
 context
   fixes a b c d :: nat
@@ -51,6 +54,24 @@ lemma law_max_cases: "(a \<ge> max a b \<Longrightarrow> P) \<Longrightarrow>
   (b \<ge> max a b \<Longrightarrow> P) \<Longrightarrow> P" by linarith
 lemma law_max_monotone:
   "a \<ge> b \<Longrightarrow> c \<ge> d \<Longrightarrow> max a c \<ge> max b d" by linarith
+
+subsection \<open>Minima and predecessors\<close>
+
+lemma law_min_left: "a \<ge> min a b" by simp
+lemma law_min_right: "b \<ge> min a b" by simp
+lemma law_min_greatest:
+  "a \<ge> c \<Longrightarrow> b \<ge> c \<Longrightarrow> min a b \<ge> c" by simp
+lemma law_min_monotone:
+  "a \<ge> b \<Longrightarrow> c \<ge> d \<Longrightarrow> min a c \<ge> min b d" by linarith
+
+lemma law_predecessor_above: "predecessor a + 1 \<ge> a" by (simp add: predecessor_def)
+lemma law_predecessor_below: "a \<ge> predecessor a" by (simp add: predecessor_def)
+
+lemma law_predecessor_exact: "a \<ge> 1 \<Longrightarrow> a \<ge> predecessor a + 1"
+  by (simp add: predecessor_def)
+
+lemma law_predecessor_monotone: "a \<ge> b \<Longrightarrow> predecessor a \<ge> predecessor b"
+  by (simp add: predecessor_def)
 
 subsection \<open>Squares\<close>
 
@@ -105,6 +126,9 @@ lemma law_induction:
   using assms by (induction n) simp_all
 
 subsection \<open>Monotone functions\<close>
+
+lemma monotonic_predecessor [monotonic_constants]: "monotonic predecessor"
+  by (rule monotonic_increasing) (simp_all add: dominates_nat_def predecessor_def)
 
 lemma monotonic_exponential [monotonic_constants]: "monotonic exponential"
   by (rule monotonic_binary) (simp_all add: law_power_monotone)

@@ -223,7 +223,7 @@ named_theorems monotonic_constants
 
 lemma monotonic_arithmetic [monotonic_constants]:
   "monotonic ((+) :: nat \<Rightarrow> _)" "monotonic ((*) :: nat \<Rightarrow> _)"
-    "monotonic (max :: nat \<Rightarrow> _)"
+  "monotonic (max :: nat \<Rightarrow> _)" "monotonic (min :: nat \<Rightarrow> _)"
   by (rule monotonic_binary; simp)+
 
 lemma represents_power:

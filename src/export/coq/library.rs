@@ -38,7 +38,8 @@ const KEYWORDS: &str = "as at by cofix else end exists exists2 fix for forall fu
     SProp Set Theorem Type Variable lazymatch multimatch ltac constr uconstr eval Admitted admit Eval";
 
 /// What the text of a certificate refers to.
-const CITED: &str = "Base Sym Var fn rules N Num Some None max power iter iter_monotone monotone key dimensions \
+const CITED: &str = "Base Sym Var fn rules N Num Some None max min predecessor power iter iter_monotone \
+    monotone key dimensions \
     constructor_entry costly_entry Interpret entries J Forall monotone_entry obligation Shown all_shown \
     values_free values_free_by_check compatible compatible_by_obligations cost cost_bounds_steps \
     no_infinite_reduction has_infinite_reduction well_typed steps basic symbols polynomial_entry \

@@ -42,7 +42,7 @@ const KEYWORD_PREFIXES: [&str; 4] = ["print_", "ML_", "SML_", "code_"];
 
 /// What the text of a certificate refers to.
 const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_entry costly_entry Some None True False max \
-    exponential monotonic iterate fst snd list_all cost well_typed steps has_infinite_reduction basic symbols \
+    min predecessor exponential monotonic iterate fst snd list_all cost well_typed steps has_infinite_reduction basic symbols \
     compatible polynomial compatibleI polynomialI allI impI assms that this thesis calculation nothing remainder \
     entries_are_monotone rules_decrease values_are_free premises_hold entries_are_polynomial derivation_bound \
     terminating runtime_bound componentwise monotonic_constants";
@@ -61,7 +61,7 @@ pub fn is_reserved(name: &str) -> bool {
             && THEORIES.iter().any(|(_, text)| text.contains(&format!("lemma {name}:"))))
 }
 
-/// `2` or `2_1`, with an optional `_monotonic`. One more number takes a name out of the family.
+/// `2` or `2_1`, with an optional `_monotonic`.
 fn is_short_numbering(rest: &str) -> bool {
     let numbers: Vec<&str> = rest.trim_end_matches("_monotonic").split('_').collect();
     numbers.len() <= 2 && numbers.iter().all(|number| is_numbered(number, ""))

@@ -94,10 +94,10 @@ fn quoted(doc: Doc) -> Doc {
     text("\"").append(doc.nest(1)).append("\"")
 }
 
-/// Whether Isabelle can tell that the expression is a natural. Numerals and `max` fit any type.
+/// Whether Isabelle can tell that the expression is a natural. Numerals, `max` and `min` fit any type.
 fn has_evident_type(expr: &Expr) -> bool {
     match expr.node() {
-        Node::Call(head, _) if *head != Head::Max => true,
+        Node::Call(head, _) if !matches!(head, Head::Max | Head::Min) => true,
         node => node.children().any(has_evident_type),
     }
 }

@@ -1,4 +1,4 @@
-//! `max`, `iter` and `^`.
+//! `max`, `min`, `pred`, `iter` and `^`.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -8,8 +8,10 @@ use super::parse::{Form, Syntax};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
 use crate::input::limits::{MAX_DIGITS, MAX_EXPONENT};
-use crate::model::{Evaluator, Expr, Tuple, Valuation, Var};
+use crate::model::{Evaluator, Expr, Head, Tuple, Valuation, Var};
 use crate::system::Type;
+
+pub const BUILT_IN: [&str; 4] = ["max", "min", "pred", "iter"];
 
 struct AllZero;
 
@@ -31,25 +33,40 @@ impl Elaborator<'_> {
         }
     }
 
-    /// On tuples, component by component.
-    pub(super) fn maximum(
+    /// All but `iter` take tuples component by component.
+    pub(super) fn built_in(
         &mut self,
+        name: &str,
         arguments: &[Syntax],
         expected: Option<&Type>,
         span: &Span,
     ) -> Parsed<Value> {
-        let (first, rest) = (arguments.split_first())
-            .ok_or_else(|| Diagnostic::at(span, "`max` needs an argument"))?;
-        let mut result = self.sizes(first, expected)?;
-        for argument in rest {
-            let next = self.check(argument, &result.ty)?;
-            result.tuple.size =
-                result.tuple.size.iter().zip(&next.size).map(|(a, b)| a.max(b)).collect();
+        match (name, arguments) {
+            ("iter", _) => self.iteration(arguments, expected, span),
+            ("pred", [only]) => {
+                let mut result = self.sizes(only, expected)?;
+                for component in &mut result.tuple.size {
+                    *component = Expr::call(Head::Pred, vec![component.clone()]);
+                }
+                Ok(result)
+            }
+            ("pred", _) => Err(Diagnostic::at(span, "`pred` takes one argument").into()),
+            (_, []) => Err(Diagnostic::at(span, format!("`{name}` needs an argument")).into()),
+            (_, [first, rest @ ..]) => {
+                let head = if name == "max" { Head::Max } else { Head::Min };
+                let mut result = self.sizes(first, expected)?;
+                for argument in rest {
+                    let next = self.check(argument, &result.ty)?;
+                    for (a, b) in result.tuple.size.iter_mut().zip(next.size) {
+                        *a = Expr::call(head.clone(), vec![a.clone(), b]);
+                    }
+                }
+                Ok(result)
+            }
         }
-        Ok(result)
     }
 
-    pub(super) fn iteration(
+    fn iteration(
         &mut self,
         arguments: &[Syntax],
         expected: Option<&Type>,

@@ -1,5 +1,6 @@
 //! From an expression's syntax to the model, checking dimensions and scopes on the way.
 
+use super::builtin::BUILT_IN;
 use super::parse::{Form, Syntax};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
@@ -214,12 +215,11 @@ impl<'a> Elaborator<'a> {
         let Some(binding) = self.binding(name) else {
             let error = Diagnostic::at(span, format!("unknown name `{name}`"));
             let letters = name.trim_start_matches(|character: char| character.is_ascii_digit());
-            let known = self.scope.iter().map(|it| it.name.as_str()).chain(["max", "iter"]);
+            let known = self.scope.iter().map(|it| it.name.as_str()).chain(BUILT_IN);
             return Err(Box::new(match name {
                 _ if letters.len() < name.len() => error
                     .help(format!("write `{} * {letters}`", &name[..name.len() - letters.len()])),
-                "min" => error.help("there is no `min`; there is `max(a, b)`"),
-                "max" | "iter" => {
+                _ if BUILT_IN.contains(&name) => {
                     error.help(format!("`{name}` takes its arguments in parentheses"))
                 }
                 _ => error.help("an expression may use the names in `args`").suggest(name, known),
@@ -265,11 +265,8 @@ impl<'a> Elaborator<'a> {
         expected: Option<&Type>,
     ) -> Parsed<Value> {
         let (callee, cost) = match &function.form {
-            Form::Name(name) if name == "max" && !self.is_function(name) => {
-                return self.maximum(arguments, expected, &function.span);
-            }
-            Form::Name(name) if name == "iter" && !self.is_function(name) => {
-                return self.iteration(arguments, expected, &function.span);
+            Form::Name(name) if BUILT_IN.contains(&name.as_str()) && !self.is_function(name) => {
+                return self.built_in(name, arguments, expected, &function.span);
             }
             Form::Field(callee, field) if field.text == "cost" => (&**callee, Some(&field.span)),
             _ => (function, None),

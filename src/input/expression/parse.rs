@@ -47,7 +47,7 @@ fn sum(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
     let (message, help) = match lexer.token {
         Token::Mark("-") => (
             "there is no subtraction: `-` is not monotone",
-            "give the sort another component instead",
+            "`pred(a)` is one less than `a`, or 0; for more, give the sort another component",
         ),
         Token::Mark("/") => (
             "there is no division: `/` leaves the naturals",

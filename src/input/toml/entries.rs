@@ -206,10 +206,10 @@ fn elaborate(
 
 fn is_always_zero(expr: &Expr) -> bool {
     match expr.node() {
-        Node::Add(..) | Node::Call(Head::Max, _) | Node::Pow(_, 1..) => {
+        Node::Add(..) | Node::Call(Head::Max | Head::Pred, _) | Node::Pow(_, 1..) => {
             expr.node().children().all(is_always_zero)
         }
-        Node::Mul(a, b) => is_always_zero(a) || is_always_zero(b),
+        Node::Mul(..) | Node::Call(Head::Min, _) => expr.node().children().any(is_always_zero),
         _ => expr.is_zero(),
     }
 }

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use num_traits::{CheckedSub, Signed};
 
 use super::context::{Context, unit};
+use super::minima::compared;
 use super::{Level, SAMPLES, Search};
 use crate::model::{Expr, Head, Kind, Node, Var};
 use crate::obligation::Inequality;
@@ -37,6 +38,11 @@ impl Search<'_> {
             if let Some(equation) = self.unfold_power(context, power) {
                 return self.with_equation(context, goal, power, equation, level);
             }
+        }
+        let comparisons: Vec<&Expr> =
+            smalls.union(&larges).filter(is_open).filter(|it| compared(it).is_some()).collect();
+        if !comparisons.is_empty() {
+            return self.by_comparisons(context, goal, comparisons, level);
         }
         // A maximum on the large side seldom needs a split, since either operand is below it.
         let maxima = smalls.iter().chain(larges.iter().filter(|_| level >= 1));
@@ -78,7 +84,7 @@ impl Search<'_> {
         self.prove(&context, goal, level)
     }
 
-    fn settle(
+    pub(super) fn settle(
         &mut self,
         context: &mut Context,
         call: &Expr,
@@ -112,7 +118,7 @@ impl Search<'_> {
             assumptions,
             |search, mut context, case, assumed| {
                 search.settle(&mut context, max, (above[case].clone(), assumed.clone()))?;
-                search.assuming(context, assumed.then(&above[1 - case]), goal, level)
+                search.assuming(context, assumed.then(&above[1 - case]), goal, level, level >= 1)
             },
         )
     }
@@ -128,7 +134,7 @@ impl Search<'_> {
         let assumptions =
             [order.clone(), Inequality::new(&order.small, &order.large.plus(&Expr::one()))];
         self.split(context, goal, Law::OrderCases, assumptions, |search, context, _, assumed| {
-            search.assuming(context, assumed, goal, level)
+            search.assuming(context, assumed, goal, level, true)
         })
     }
 
@@ -153,7 +159,7 @@ impl Search<'_> {
         Some(Proof::by_law(law, &goal.large, &goal.small, cases))
     }
 
-    /// Proves the goal with one more fact. From level 1 on, `x >= e` turns `x` into `e + d`, which
+    /// Proves the goal with one more fact. If `may_solve`, `x >= e` turns `x` into `e + d`, which
     /// brings in all products of the fact with itself and with others.
     fn assuming(
         &mut self,
@@ -161,9 +167,10 @@ impl Search<'_> {
         fact: Proof,
         goal: &Inequality,
         level: Level,
+        may_solve: bool,
     ) -> Option<Proof> {
         let difference = self.difference(&context, fact.claim())?;
-        let solvable = self.solvable(&difference).filter(|_| level >= 1);
+        let solvable = self.solvable(&difference).filter(|_| may_solve);
         let Some(atom) = solvable else {
             context.hypotheses.push(fact.clone());
             self.equate_zeros(&mut context, &fact, &difference)?;

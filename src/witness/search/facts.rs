@@ -7,6 +7,7 @@ use num_traits::Signed;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::context::Context;
+use super::minima::bound_of_pred;
 use super::{Level, Search, inner};
 use crate::model::{Expr, Head, Node};
 use crate::obligation::Inequality;
@@ -109,6 +110,8 @@ impl Search<'_> {
             }
             let bounds = match head {
                 Head::Max => self.bounds_of_max(context, &call, side),
+                Head::Min => self.bounds_of_min(context, &call, side),
+                Head::Pred => vec![bound_of_pred(&call, &arguments[0], side)],
                 Head::Power => self.bounds_of_power(context, &call, side, level),
                 Head::Iter { .. } if unfoldings < MAX_UNFOLDINGS => {
                     self.bounds_of_iteration(context, &call, side, level)

@@ -10,6 +10,7 @@ mod context;
 mod facts;
 mod iterations;
 mod maxima;
+mod minima;
 mod powers;
 mod simplex;
 mod speculation;
@@ -40,7 +41,7 @@ pub enum Effort {
     Thorough,
 }
 
-/// Which techniques may be used. Level 0 has monotonicity and splits on maxima; level 1 adds
+/// Which techniques may be used. Level 0 has monotonicity and splits on calls; level 1 adds
 /// squares and rounding; each further level allows one more guessed split or induction.
 type Level = u8;
 
@@ -129,6 +130,9 @@ impl Search<'_> {
                 &goal.small,
                 vec![left.into(), right.into()],
             ));
+        }
+        if goal.large.as_pair(&Head::Min).is_some() {
+            return self.below_both(context, &goal.large, &goal.small, level);
         }
         let difference = self.difference(context, goal)?;
         self.by_facts(context, goal, &difference, level)
