@@ -12,7 +12,7 @@ pub struct Shape {
 }
 
 /// The interpretation key: a shape for each sort.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Key {
     pub shapes: Vec<Shape>,
 }

@@ -131,7 +131,12 @@ impl RuleObligations {
         let all_fit = obligations.iter().all(|obligation| fits(obligation.goal()));
         let variables = variables(&valuation, &further_arguments);
         let sizes = valuation.into_iter().map(|it| it.tuple.size).collect();
-        all_fit.then_some(RuleObligations { variables, sizes, costs: 1 + left_stages.len(), obligations })
+        all_fit.then_some(RuleObligations {
+            variables,
+            sizes,
+            costs: 1 + left_stages.len(),
+            obligations,
+        })
     }
 }
 

@@ -16,6 +16,8 @@ enum Formula {
     Sum(Box<[Formula; 2]>),
     Product(Box<[Formula; 2]>),
     Max(Box<[Formula; 2]>),
+    Min(Box<[Formula; 2]>),
+    Pred(Box<Formula>),
     Call(Box<Formula>),
     /// `iter(y, F, ..)`.
     Iterate(Box<Formula>),
@@ -34,6 +36,8 @@ impl Formula {
             Formula::Sum(pair) => format!("({} + {})", pair[0].text(), pair[1].text()),
             Formula::Product(pair) => format!("({} * {})", pair[0].text(), pair[1].text()),
             Formula::Max(pair) => format!("max({}, {})", pair[0].text(), pair[1].text()),
+            Formula::Min(pair) => format!("min({}, {})", pair[0].text(), pair[1].text()),
+            Formula::Pred(argument) => format!("pred({})", argument.text()),
             Formula::Call(argument) => format!("F({})", argument.text()),
             Formula::Iterate(start) => format!("iter(y, F, {})", start.text()),
         }
@@ -46,6 +50,8 @@ impl Formula {
             Formula::Sum(pair) => pair[0].value(at) + pair[1].value(at),
             Formula::Product(pair) => pair[0].value(at) * pair[1].value(at),
             Formula::Max(pair) => pair[0].value(at).max(pair[1].value(at)),
+            Formula::Min(pair) => pair[0].value(at).min(pair[1].value(at)),
+            Formula::Pred(argument) => argument.value(at).max(1_u8.into()) - 1_u8,
             Formula::Call(argument) => (at.function)(&argument.value(at)),
             Formula::Iterate(start) => {
                 let rounds = u32::try_from(&at.numbers["y"]).unwrap();
@@ -67,6 +73,8 @@ fn formula() -> impl Strategy<Value = Formula> {
             3 => pair().prop_map(Formula::Sum),
             2 => pair().prop_map(Formula::Product),
             2 => pair().prop_map(Formula::Max),
+            1 => pair().prop_map(Formula::Min),
+            1 => inner.clone().prop_map(|it| Formula::Pred(it.into())),
             2 => inner.clone().prop_map(|it| Formula::Call(it.into())),
             1 => inner.clone().prop_map(|it| Formula::Iterate(it.into())),
         ]

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::budget::{Budget, Miss};
 use super::circuit::{Circuit, FALSE, Literal, Natural, TRUE};
 use super::constructors::{self, Measure};
-use super::countdown::{Case, cases, tested_variables};
+use super::countdown::{Case, cases, counts_down, tested_variables};
 use super::encode::{Encoder, Meanings};
 use super::form::{EntryForm, Form, UNBOUNDED, text, unknown_name};
 use super::maxima::merged_variables;
 use super::structure::Structure;
-use super::template::{Extra, Level, Precision, Templates, Unknown};
+use super::template::{Level, Precision, Templates, Unknown};
 use crate::input::EntryReader;
 use crate::model::{Entry, Expr, Interpretation, Interpreter, Key, Kind, Var};
 use crate::obligation::RuleObligations;
@@ -52,6 +52,10 @@ impl<'a> Candidate<'a> {
         &self.interpretation.key
     }
 
+    pub fn counts_down(&self) -> bool {
+        self.interpretation.entries.iter().flat_map(|entry| &entry.size).any(counts_down)
+    }
+
     fn read(
         &mut self,
         symbol: SymbolId,
@@ -78,12 +82,6 @@ impl<'a> Candidate<'a> {
 pub enum Wanted {
     Constructor(Measure),
     Defined { size: Option<Level>, cost: Option<Level> },
-}
-
-impl Wanted {
-    fn counts_down(self) -> bool {
-        matches!(self, Wanted::Defined { size: Some(level), .. } if level.extra == Extra::Countdown)
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -154,8 +152,6 @@ impl Attempt {
         exchange(&mut candidate.interpretation);
         let (interpretation, system) = (&candidate.interpretation, candidate.structure.system);
         let context = Context {
-            splits_cases: wanted.iter().any(|(_, it)| it.counts_down())
-                || candidate.structure.is_given_a_countdown(),
             structure: candidate.structure,
             interpretation,
             interpreter: Interpreter::new(interpretation),
@@ -248,9 +244,14 @@ impl Attempt {
             merged: merged_variables(&all, &abbreviations),
             case: Case::default(),
         };
-        let tested = context.splits_cases.then(|| tested_variables(context.structure, rule));
-        let components: Vec<&Var> =
-            tested.into_iter().flatten().flat_map(|variable| &all.sizes[variable]).filter(|it| it.kind().is_number()).collect();
+        let tested = (abbreviations.values().any(counts_down))
+            .then(|| tested_variables(context.structure, rule));
+        let components: Vec<&Var> = tested
+            .into_iter()
+            .flatten()
+            .flat_map(|variable| &all.sizes[variable])
+            .filter(|it| it.kind().is_number())
+            .collect();
         let (costs, sizes) = all.obligations.split_at(all.costs);
         let mut decreases = TRUE;
         for case in cases(&components) {
@@ -353,7 +354,6 @@ impl Attempt {
 }
 
 struct Context<'a> {
-    splits_cases: bool,
     structure: &'a Structure<'a>,
     interpretation: &'a Interpretation,
     interpreter: Interpreter<'a>,

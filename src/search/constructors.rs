@@ -15,6 +15,8 @@ pub enum Measure {
     Spine,
     /// Unknown, and additive, so that a polynomial cost gives a polynomial runtime.
     Additive,
+    /// As `Additive`, with constants of 0 or 1.
+    Counting,
     /// Unknown: a constant, plus the largest of some arguments.
     Depth,
     /// Unknown: each component adds a constant to at most one component of each argument.
@@ -102,8 +104,17 @@ pub fn size(
                     terms.push(Form::Product(vec![coefficient, component.clone()]));
                 }
                 let is_maximum = measure == Measure::Depth && index + 1 == dimension;
-                let parts = if is_maximum { Form::Max(terms) } else { Form::Sum(terms) };
-                size.push(Form::Sum(vec![parts, templates.unknown(2, 0)]));
+                let has_several = templates.arguments.len() > 1;
+                let raised = |term| match has_several {
+                    true => Form::Sum(vec![term, templates.unknown(1, 1)]),
+                    false => term,
+                };
+                let parts = match is_maximum {
+                    true => Form::Max(terms.into_iter().map(raised).collect()),
+                    false => Form::Sum(terms),
+                };
+                let bits = if measure == Measure::Counting { 1 } else { 2 };
+                size.push(Form::Sum(vec![parts, templates.unknown(bits, 0)]));
             }
             (size, columns)
         }

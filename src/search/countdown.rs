@@ -3,13 +3,14 @@
 //! `pred(x)` and `min(x, 1)` are polynomials once it is known whether `x` is 0, so a rule is encoded
 //! once for each such case of the variables that it tests.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::circuit::{Literal, TRUE};
 use super::encode::Encoder;
 use super::polynomial::{Polynomial, Value};
 use super::structure::Structure;
-use crate::model::{Expr, Head, Var};
+use crate::model::{Expr, Head, Node, Var};
 use crate::system::{Rule, Term};
 
 /// Each doubles the size of a rule's encoding.
@@ -17,6 +18,11 @@ const MAX_TESTED: usize = 3;
 
 /// For some variables, whether they are positive.
 pub type Case = FxHashMap<Var, bool>;
+
+pub fn counts_down(expr: &Expr) -> bool {
+    matches!(expr.node(), Node::Call(Head::Min | Head::Pred, _))
+        || expr.node().children().any(counts_down)
+}
 
 pub fn cases(tested: &[&Var]) -> Vec<Case> {
     let tested = &tested[..tested.len().min(MAX_TESTED)];
@@ -26,25 +32,27 @@ pub fn cases(tested: &[&Var]) -> Vec<Case> {
     (0..1 << tested.len()).map(case).collect()
 }
 
-/// The variables that no pattern has looked at, and that a call passes to a call among its arguments.
-pub fn tested_variables(structure: &Structure<'_>, rule: &Rule) -> Vec<usize> {
-    let is_bare = |variable: usize| {
-        rule.lhs.spine().1.iter().any(|it| matches!(it, Term::Variable(it) if *it == variable))
-    };
-    let (mut tested, mut pending) = (Vec::new(), vec![(&rule.rhs, 0)]);
-    while let Some((term, calls)) = pending.pop() {
-        let (head, arguments) = term.spine();
-        let is_call = matches!(head, Term::Symbol(symbol) if structure.is_defined(*symbol));
-        pending.extend(arguments.into_iter().rev().map(|it| (it, calls + usize::from(is_call))));
-        if let Term::Variable(variable) = head
-            && calls >= 2
-            && is_bare(*variable)
-            && !tested.contains(variable)
-        {
-            tested.push(*variable);
-        }
+/// What a rule passes to a call that looks at it, among the arguments of a recursive call.
+pub fn tested_terms<'a>(structure: &Structure<'_>, rule: &'a Rule) -> Vec<&'a Term> {
+    let group = structure.group_of[rule.head()];
+    let (mut tested, mut pending) = (Vec::new(), vec![(&rule.rhs, false, false)]);
+    while let Some((term, in_loop, in_test)) = pending.pop() {
+        tested.extend(in_test.then_some(term));
+        let (Term::Symbol(symbol), arguments) = term.spine() else { continue };
+        let is_recursive = structure.group_of[*symbol] == group;
+        let is_test = in_loop && !is_recursive && structure.always_matches[*symbol];
+        let inside = |argument| (argument, in_loop || is_recursive, in_test || is_test);
+        pending.extend(arguments.into_iter().rev().map(inside));
     }
     tested
+}
+
+/// The tested variables that the rule's own patterns have not looked at.
+pub fn tested_variables(structure: &Structure<'_>, rule: &Rule) -> IndexSet<usize> {
+    let variable = |term: &Term| if let Term::Variable(it) = term { Some(*it) } else { None };
+    let bare: Vec<usize> = rule.lhs.spine().1.into_iter().filter_map(variable).collect();
+    let tested = tested_terms(structure, rule).into_iter().filter_map(variable);
+    tested.filter(|it| bare.contains(it)).collect()
 }
 
 impl Encoder<'_> {

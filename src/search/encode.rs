@@ -106,6 +106,7 @@ impl<'a> Encoder<'a> {
             }
             Node::Add(a, b) | Node::Mul(a, b) => {
                 let (a, b) = (self.value(a)?, self.value(b)?);
+                (a.len() * b.len() == 1 || !self.algebra.circuit.is_exhausted()).then_some(())?;
                 let is_sum = matches!(expr.node(), Node::Add(..));
                 return Some(self.algebra.pairwise(
                     &a,

@@ -8,10 +8,12 @@ use std::sync::{Arc, Mutex};
 use super::attempt::{Attempt, Candidate, Model, Setting, Wanted};
 use super::budget::{Budget, Miss};
 use super::circuit::Literal;
+use super::constructors::Measure;
 use super::form::{EntryForm, Form};
 use super::plan::{Rank, Uniform};
 use super::stepwise::Stepwise;
 use super::structure::Structure;
+use super::template::Extra;
 use crate::model::{Key, Shape};
 use crate::system::{RuleId, SymbolId};
 
@@ -23,14 +25,28 @@ const SETTING: Setting = Setting {
     compares_costs: true,
     defers_sizes: true,
 };
+/// The cases of a rule multiply its encoding, so its numbers are kept smaller.
+const COUNTDOWN: Setting = Setting { size: [1, 1, 1], cost: [3, 2, 1], ..SETTING };
+/// Over known sizes the costs are linear in their unknowns, which may then be larger.
+const KNOWN_SIZES: Setting =
+    Setting { cost: [4, 3, 2], width: 9, compares_sizes: false, defers_sizes: false, ..SETTING };
 /// How hard the solver tries to add rules to a layer, and to do without deferred sizes.
 const CONFLICTS: i32 = 1_000;
+/// The sizes of so many earlier layers are tried with higher costs, before new sizes are sought.
+const REUSED: usize = 2;
 
 struct Layer {
     key: Key,
     forms: Vec<EntryForm>,
+    measure: Measure,
     rank: Rank,
     decreases: Vec<bool>,
+}
+
+impl Layer {
+    fn has_sizes_of(&self, other: &Layer) -> bool {
+        self.forms.iter().map(|it| &it.size).eq(other.forms.iter().map(|it| &it.size))
+    }
 }
 
 #[derive(Default)]
@@ -56,15 +72,37 @@ impl Layers {
         shape: &Uniform,
         budget: &Budget,
     ) -> Result<(), Miss> {
-        let rank = shape.rank();
+        let key = structure.key(shape.dimension, shape.measure);
+        let mut known: Vec<Arc<Layer>> = self.all();
+        known.retain(|it| it.measure == shape.measure && it.key == key && it.rank < shape.rank());
+        known.dedup_by(|a, b| a.has_sizes_of(b));
+        for layer in known.iter().rev().take(REUSED) {
+            let mut candidate = Candidate::new(structure, key.clone())?;
+            candidate.set(layer.forms.iter().cloned().enumerate().collect())?;
+            let costs = Wanted::Defined { size: None, cost: Some(shape.cost) };
+            let wanted: Vec<_> = structure.groups.iter().flatten().map(|it| (*it, costs)).collect();
+            if self.add(candidate, &wanted, KNOWN_SIZES, shape, &budget.share(0.4)).is_ok() {
+                return Ok(());
+            }
+        }
+        let setting = if shape.size.extra == Extra::Countdown { COUNTDOWN } else { SETTING };
+        self.add(Candidate::new(structure, key)?, &shape.wanted(structure), setting, shape, budget)
+    }
+
+    fn add(
+        &self,
+        mut candidate: Candidate<'_>,
+        wanted: &[(SymbolId, Wanted)],
+        setting: Setting,
+        shape: &Uniform,
+        budget: &Budget,
+    ) -> Result<(), Miss> {
+        let (structure, rank) = (candidate.structure, shape.rank());
         if self.missing(structure, rank).is_empty() {
             return Ok(());
         }
-        let mut candidate =
-            Candidate::new(structure, structure.key(shape.dimension, shape.measure))?;
         let rules: Vec<RuleId> = (0..structure.system.rules.len()).collect();
-        let wanted: Vec<(SymbolId, Wanted)> = shape.wanted(structure);
-        let mut attempt = Attempt::new(&mut candidate, &wanted, &rules, SETTING, budget)?;
+        let mut attempt = Attempt::new(&mut candidate, wanted, &rules, setting, budget)?;
         let mut previous: Option<Model> = None;
         loop {
             let missing: Vec<Literal> =
@@ -81,8 +119,8 @@ impl Layers {
                 .groups
                 .iter()
                 .map(|group| group.iter().copied().filter(is_deferred).collect::<Vec<_>>());
-            let mut stepwise =
-                Stepwise { candidate: &mut candidate, degree: None, budget: &budget.share(0.5) };
+            let share = budget.share(0.5);
+            let mut stepwise = Stepwise::new(&mut candidate, None, &share);
             if let Some(stuck) =
                 deferred.find(|group| !group.is_empty() && stepwise.sizes(group).is_err())
             {
@@ -97,6 +135,7 @@ impl Layers {
             let layer = Layer {
                 key: candidate.key().clone(),
                 forms: candidate.forms.clone(),
+                measure: shape.measure,
                 rank,
                 decreases,
             };
@@ -170,10 +209,7 @@ fn side_by_side(structure: &Structure<'_>, layers: &[Arc<Layer>]) -> (Key, Vec<E
         symbols.iter().map(|symbol| EntryForm::zero(symbol, &key)).collect();
     let mut offsets: Vec<Vec<usize>> = Vec::new();
     for (position, layer) in layers.iter().enumerate() {
-        let has_same_sizes = |other: &Arc<Layer>| {
-            other.forms.iter().map(|it| &it.size).eq(layer.forms.iter().map(|it| &it.size))
-        };
-        let twin = layers[..position].iter().position(has_same_sizes);
+        let twin = layers[..position].iter().position(|other| other.has_sizes_of(layer));
         offsets.push(twin.map_or_else(
             || key.shapes.iter().map(|it| it.dimension).collect(),
             |twin| offsets[twin].clone(),

@@ -157,7 +157,7 @@ impl Search<'_> {
                     usize::MAX
                 };
                 let degree = (!admits_any).then_some(below_best);
-                Stepwise { candidate: &mut candidate, degree, budget }.solve(*guess).map_err(
+                Stepwise::new(&mut candidate, degree, budget).solve(*guess).map_err(
                     |(miss, group)| {
                         self.record_failure(&group);
                         miss

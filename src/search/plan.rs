@@ -2,12 +2,14 @@
 
 use super::attempt::Wanted;
 use super::constructors::Measure;
-use super::countdown::tested_variables;
+use super::countdown::tested_terms;
 use super::structure::Structure;
 use super::template::{Extra, Level, level};
 use crate::system::SymbolId;
 use Extra::{Countdown, Iteration, Maximum, Nothing, Power};
-use Measure::{Additive, Depth, Lagging, Length, Linear, Shared, Spine, Triangular, Weight};
+use Measure::{
+    Additive, Counting, Depth, Lagging, Length, Linear, Shared, Spine, Triangular, Weight,
+};
 
 /// How good a result is; less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,10 +93,10 @@ const fn polynomial(dimension: usize, measure: Measure, size: usize, cost: usize
 }
 
 const fn countdown(cost: usize) -> Uniform {
-    uniform(1, Additive, (1, Countdown), (cost, Countdown), 1)
+    uniform(1, Counting, (1, Countdown), (cost, Countdown), 1)
 }
 
-const LAYERED: [Plan; 30] = [
+const LAYERED: [Plan; 32] = [
     Plan::Layers(polynomial(1, Additive, 0, 0)),
     Plan::Stepwise(1, Weight, false),
     Plan::Layers(polynomial(1, Additive, 1, 1)),
@@ -106,10 +108,12 @@ const LAYERED: [Plan; 30] = [
     Plan::Layers(polynomial(2, Shared, 1, 1)),
     Plan::Layers(polynomial(2, Lagging, 1, 1)),
     Plan::Layers(uniform(1, Depth, (1, Maximum), (1, Nothing), 1)),
+    Plan::Layers(polynomial(2, Depth, 1, 1)),
     Plan::Layers(polynomial(1, Additive, 2, 2)),
     Plan::Layers(polynomial(2, Triangular, 1, 1)),
     Plan::Layers(polynomial(1, Additive, 1, 3)),
     Plan::Layers(polynomial(1, Linear, 1, 1)),
+    Plan::Layers(uniform(2, Depth, (1, Maximum), (1, Nothing), 1)),
     Plan::Layers(polynomial(2, Additive, 1, 2)),
     Plan::Layers(polynomial(2, Lagging, 1, 2)),
     Plan::Layers(polynomial(2, Shared, 1, 2)),
@@ -127,7 +131,7 @@ const LAYERED: [Plan; 30] = [
     Plan::Layers(polynomial(3, Shared, 1, 1)),
 ];
 
-const GENERAL: [Plan; 20] = [
+const GENERAL: [Plan; 22] = [
     Plan::Stepwise(2, Length, false),
     Plan::Stepwise(1, Weight, false),
     Plan::AtOnce(polynomial(1, Additive, 1, 1)),
@@ -138,12 +142,14 @@ const GENERAL: [Plan; 20] = [
     Plan::Stepwise(1, Length, true),
     Plan::AtOnce(uniform(1, Linear, (1, Nothing), (1, Nothing), 2)),
     Plan::AtOnce(polynomial(2, Additive, 1, 1)),
+    Plan::AtOnce(countdown(1)),
     Plan::AtOnce(polynomial(1, Linear, 2, 2)),
     Plan::Stepwise(2, Spine, true),
     Plan::AtOnce(uniform(1, Linear, (1, Iteration), (1, Iteration), 1)),
     Plan::AtOnce(polynomial(2, Lagging, 1, 1)),
     Plan::AtOnce(polynomial(2, Linear, 1, 1)),
     Plan::AtOnce(uniform(1, Depth, (1, Maximum), (2, Nothing), 1)),
+    Plan::AtOnce(countdown(2)),
     Plan::AtOnce(polynomial(1, Additive, 2, 3)),
     Plan::AtOnce(polynomial(2, Additive, 1, 2)),
     Plan::AtOnce(uniform(1, Linear, (1, Nothing), (1, Power), 1)),
@@ -151,9 +157,10 @@ const GENERAL: [Plan; 20] = [
 ];
 
 pub fn plans(structure: &Structure<'_>) -> Vec<Plan> {
-    let has_tests = structure.system.rules.iter().any(|it| !tested_variables(structure, it).is_empty());
+    let has_tests = structure.system.rules.iter().any(|it| !tested_terms(structure, it).is_empty());
     let is_of_use = |plan: &Plan| {
-        has_tests || !matches!(plan, Plan::Layers(shape) if shape.size.extra == Countdown)
+        has_tests
+            || !matches!(plan, Plan::Layers(shape) | Plan::AtOnce(shape) if shape.size.extra == Countdown)
     };
     let all = if structure.admits_layers() { &LAYERED[..] } else { &GENERAL };
     all.iter().copied().filter(is_of_use).collect()

@@ -13,7 +13,7 @@ pub type Monomial = Vec<u32>;
 pub const FIRST_BOUND: u32 = 1 << 30;
 /// Past this many polynomials, a maximum is approximated.
 const MAX_ALTERNATIVES: usize = 6;
-const MAX_DEGREE: usize = 12;
+pub const MAX_DEGREE: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial {

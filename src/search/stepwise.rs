@@ -6,32 +6,23 @@
 use super::attempt::{Candidate, Setting, Wanted};
 use super::budget::{Budget, Miss};
 use super::constructors::Measure;
+use super::polynomial::MAX_DEGREE;
 use super::template::{Extra, Level, level};
 use crate::system::SymbolId;
-use Extra::{Iteration, Maximum, Nothing, Power};
+use Extra::{Countdown, Iteration, Maximum, Nothing, Power};
 
-const SIZES: [Level; 9] = [
-    level(1, 0, Maximum),
+/// Polynomials of higher degree follow, and then a power.
+const SIZES: [Level; 4] =
+    [level(1, 0, Maximum), level(1, 0, Nothing), level(2, 0, Nothing), level(2, 0, Maximum)];
+/// Where a size that is known has `pred` or `min`.
+const COUNTDOWN_SIZES: [Level; 5] = [
     level(1, 0, Nothing),
+    level(1, 0, Countdown),
     level(2, 0, Nothing),
-    level(2, 0, Maximum),
-    level(3, 0, Nothing),
-    level(4, 0, Nothing),
-    level(6, 0, Nothing),
-    level(12, 0, Nothing),
-    level(1, 0, Power),
+    level(2, 0, Countdown),
+    level(3, 0, Countdown),
 ];
-const COSTS: [Level; 9] = [
-    level(0, 0, Nothing),
-    level(1, 0, Nothing),
-    level(2, 0, Nothing),
-    level(3, 0, Nothing),
-    level(4, 0, Nothing),
-    level(5, 0, Nothing),
-    level(6, 0, Nothing),
-    level(12, 0, Nothing),
-    level(1, 0, Power),
-];
+const COSTS: [Level; 3] = [level(0, 0, Nothing), level(1, 0, Nothing), level(2, 0, Nothing)];
 /// For both the sizes and the costs of symbols that take functions.
 const WITH_FUNCTIONS: [Level; 9] = [
     level(0, 1, Nothing),
@@ -67,13 +58,30 @@ pub const TOGETHER: Setting =
     Setting { size: [2, 2, 1], cost: [4, 3, 2], width: 6, compares_costs: true, ..SIZES_ALONE };
 
 pub struct Stepwise<'a, 'c> {
-    pub candidate: &'c mut Candidate<'a>,
+    candidate: &'c mut Candidate<'a>,
     /// The highest degree that the cost of a first-order symbol may have; none admits powers too.
-    pub degree: Option<usize>,
-    pub budget: &'c Budget,
+    degree: Option<usize>,
+    budget: &'c Budget,
+    /// Of the sizes and costs that were found so far.
+    highest_degree: usize,
 }
 
-impl Stepwise<'_, '_> {
+impl<'a, 'c> Stepwise<'a, 'c> {
+    pub fn new(
+        candidate: &'c mut Candidate<'a>,
+        degree: Option<usize>,
+        budget: &'c Budget,
+    ) -> Self {
+        Stepwise { candidate, degree, budget, highest_degree: 0 }
+    }
+
+    /// A symbol needs a high degree only if what it calls has one.
+    fn continued(&self, start: &[Level]) -> Vec<Level> {
+        let reach = (self.highest_degree * 2).clamp(4, MAX_DEGREE);
+        let higher = (3..=reach).map(|degree| level(degree, 0, Nothing));
+        start.iter().copied().chain(higher).chain([level(1, 0, Power)]).collect()
+    }
+
     /// The error has the component where the search stuck.
     pub fn solve(&mut self, guess: Measure) -> Result<(), (Miss, Vec<SymbolId>)> {
         let structure = self.candidate.structure;
@@ -107,7 +115,11 @@ impl Stepwise<'_, '_> {
     }
 
     pub fn sizes(&mut self, group: &[SymbolId]) -> Result<Level, Miss> {
-        let ladder = if self.takes_functions(group) { &WITH_FUNCTIONS[..] } else { &SIZES };
+        let ladder = match self.takes_functions(group) {
+            true => WITH_FUNCTIONS.to_vec(),
+            false if self.candidate.counts_down() => COUNTDOWN_SIZES.to_vec(),
+            false => self.continued(&SIZES),
+        };
         let wanted = |level: Level| Wanted::Defined { size: Some(level), cost: None };
         let plain = ladder.iter().map(|level| (*level, SIZES_ALONE));
         self.climb(
@@ -118,18 +130,19 @@ impl Stepwise<'_, '_> {
     }
 
     fn costs(&mut self, group: &[SymbolId]) -> Result<Level, Miss> {
-        let is_allowed = |level: &&Level| {
+        let is_allowed = |level: &Level| {
             self.degree.is_none_or(|most| level.degree <= most && level.extra != Power)
         };
-        let ladder: Vec<&Level> = match self.takes_functions(group) {
-            true => WITH_FUNCTIONS.iter().filter(|level| level.extra != Maximum).collect(),
-            false => COSTS.iter().filter(is_allowed).collect(),
+        let ladder: Vec<Level> = match self.takes_functions(group) {
+            true => WITH_FUNCTIONS.into_iter().filter(|level| level.extra != Maximum).collect(),
+            false => self.continued(&COSTS).into_iter().filter(is_allowed).collect(),
         };
-        let settings = |level: &Level| {
+        let reach = self.highest_degree.max(3);
+        let settings = |level: Level| {
             [
-                Some((*level, COSTS_ALONE)),
-                (level.nesting == 0 && level.degree < 4 && level.extra == Nothing)
-                    .then_some((*level, LARGE_COSTS)),
+                Some((level, COSTS_ALONE)),
+                (level.nesting == 0 && level.degree <= reach && level.extra == Nothing)
+                    .then_some((level, LARGE_COSTS)),
             ]
         };
         let wanted = |level: Level| Wanted::Defined { size: None, cost: Some(level) };
@@ -147,7 +160,10 @@ impl Stepwise<'_, '_> {
         for (level, setting) in ladder {
             let wanted: Vec<_> = group.iter().map(|symbol| (*symbol, wanted(level))).collect();
             match self.candidate.solve(&wanted, &rules, setting, &self.budget.share(0.25)) {
-                Ok(()) => return Ok(level),
+                Ok(()) => {
+                    self.highest_degree = self.highest_degree.max(level.degree);
+                    return Ok(level);
+                }
                 Err(miss) => worst = worst.or(miss),
             }
         }
@@ -162,6 +178,12 @@ impl Stepwise<'_, '_> {
         solved: &[(SymbolId, Wanted)],
     ) -> Result<(Level, Level), Miss> {
         let structure = self.candidate.structure;
+        // Layers find what this would, and sooner.
+        if self.candidate.key().shapes.iter().any(|it| it.dimension > 1)
+            && structure.admits_layers()
+        {
+            return Err(Miss::Impossible);
+        }
         let affected = self.affected(group, solved);
         let earlier = solved.iter().filter(|(symbol, _)| affected[*symbol]);
         let defined: Vec<SymbolId> =

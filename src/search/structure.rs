@@ -5,7 +5,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::constructors::Measure;
 use crate::input::Problem;
-use crate::model::{Head, Key, Node, Shape};
+use crate::model::{Key, Shape};
 use crate::system::{Rule, RuleId, SymbolId, System, Term, Type};
 
 pub struct Structure<'a> {
@@ -17,6 +17,10 @@ pub struct Structure<'a> {
     pub mentions: Vec<Vec<SymbolId>>,
     /// The defined symbols that call each other, callees first.
     pub groups: Vec<Vec<SymbolId>>,
+    /// For each defined symbol, its group's position.
+    pub group_of: Vec<Option<usize>>,
+    /// For each symbol, whether it has rules and each of them has a pattern.
+    pub always_matches: Vec<bool>,
 }
 
 impl<'a> Structure<'a> {
@@ -40,12 +44,23 @@ impl<'a> Structure<'a> {
             symbols.sort_unstable();
             symbols
         };
-        let groups = tarjan_scc(&graph)
+        let groups: Vec<Vec<SymbolId>> = tarjan_scc(&graph)
             .into_iter()
             .map(members)
             .filter(|group| !rules_of[group[0]].is_empty())
             .collect();
+        let mut group_of = vec![None; system.symbols.len()];
+        for (position, group) in groups.iter().enumerate() {
+            group.iter().for_each(|symbol| group_of[*symbol] = Some(position));
+        }
+        let has_pattern = |rule: &RuleId| {
+            system.rules[*rule].lhs.spine().1.iter().any(|it| !matches!(it, Term::Variable(_)))
+        };
+        let always_matches =
+            rules_of.iter().map(|own| !own.is_empty() && own.iter().all(has_pattern)).collect();
         Structure {
+            group_of,
+            always_matches,
             problem,
             system,
             least_arities: system.least_arities(),
@@ -61,18 +76,6 @@ impl<'a> Structure<'a> {
 
     pub fn is_given(&self, symbol: SymbolId) -> bool {
         self.problem.entries[symbol].is_some()
-    }
-
-    /// Whether the user's entries have `pred` or `min`.
-    pub fn is_given_a_countdown(&self) -> bool {
-        let mut is_found = false;
-        let given = self.problem.entries.iter().flatten();
-        for expr in given.flat_map(|entry| entry.costs.iter().chain(&entry.size)) {
-            expr.walk(&mut |part| {
-                is_found |= matches!(part.node(), Node::Call(Head::Min | Head::Pred, _));
-            });
-        }
-        is_found
     }
 
     pub fn takes_functions(&self, symbol: SymbolId) -> bool {

@@ -132,10 +132,9 @@ impl Templates<'_> {
                 summands.push(self.polynomial(level.degree, &atoms));
                 Form::Sum(summands)
             }
-            Extra::Countdown => Form::Sum(vec![
-                self.polynomial(level.degree, &atoms),
-                self.countdown(level.degree),
-            ]),
+            Extra::Countdown => {
+                Form::Sum(vec![self.polynomial(level.degree, &atoms), self.countdown(level.degree)])
+            }
             _ => self.polynomial(level.degree, &atoms),
         };
         (0..count).map(form).collect()
@@ -149,7 +148,8 @@ impl Templates<'_> {
             let lowered = Form::listed(vec![text("pred(")], [component.clone()], ")");
             for monomial in monomials(&components, degree - 1) {
                 let coefficient = self.unknown(bits, 2 * monomial.len() + 3);
-                summands.push(Form::Product([vec![coefficient, lowered.clone()], monomial].concat()));
+                summands
+                    .push(Form::Product([vec![coefficient, lowered.clone()], monomial].concat()));
             }
             summands.push(Form::Product(vec![self.unknown(bits, 1), sign]));
         }

@@ -73,6 +73,14 @@ fn an_export_replaces_its_own_files() {
 }
 
 #[test]
+fn a_name_leaves_a_family_that_is_reserved_as_a_whole() {
+    let theory = run(&["export", "--isabelle", "tests/cases/witnesses/Main.toml"]).exits(0).out;
+    assert!(
+        theory.contains("definition iter_3_x_1 ") && theory.contains("definition steps_of_2_x_1 ")
+    );
+}
+
+#[test]
 fn file_names_never_clash() {
     let scratch = tempfile::tempdir().unwrap();
     let names = ["Syntax.toml", "a-b.toml", "a b.toml", "A_B.toml", "1.toml", "fun.toml"];

@@ -12,12 +12,23 @@ fn find(text: String) -> Run {
 
 #[test]
 fn removed_interpretations_are_found_again_at_their_degree() {
-    let kept = ["certs/foldl.toml", "certs/rec.toml", "certs/exp.toml"].map(String::from);
+    let kept = ["foldl", "rec", "exp"].map(|name| format!("certs/{name}.toml"));
     for file in [files("tests/cases/proved", "toml"), kept.to_vec()].concat() {
         let found = pipe(&["check", "--json", "-"], find(bare(&file)).exits(0).out).exits(0).json();
         let given = run(&["check", "--json", &file]).json();
         assert_eq!(found["degree"].is_null(), given["degree"].is_null(), "{file}");
         assert!(found["degree"].as_u64() <= given["degree"].as_u64(), "{file}");
+    }
+}
+
+#[test]
+fn a_loop_that_a_test_ends_is_counted_down() {
+    let text = r#"
+        rules = ["p 0 -> 0", "p (s x) -> x", "some 0 -> no", "some (s x) -> yes", "loop yes x -> loop (some x) (p x)"]
+        signature = { 0 = "n", s = "n -> n", p = "n -> n", yes = "b", no = "b", some = "n -> b", loop = "b -> n -> n" }"#;
+    for sorts in ["", "\nsorts = { n = 1, b = 1 }"] {
+        let found = find(format!("{text}{sorts}")).exits(0).says("O(n)").out;
+        assert!(found.contains("pred(x)"), "{found}");
     }
 }
 

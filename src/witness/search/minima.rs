@@ -31,7 +31,12 @@ pub fn bound_of_pred(pred: &Expr, argument: &Expr, side: Side) -> Proof {
 }
 
 impl Search<'_> {
-    pub(super) fn bounds_of_min(&mut self, context: &Context, min: &Expr, side: Side) -> Vec<Proof> {
+    pub(super) fn bounds_of_min(
+        &mut self,
+        context: &Context,
+        min: &Expr,
+        side: Side,
+    ) -> Vec<Proof> {
         match (side, min.as_pair(&Head::Min)) {
             (Side::Small, Some((a, b))) => {
                 vec![Proof::instance(Law::MinLeft, a, min), Proof::instance(Law::MinRight, b, min)]
@@ -102,7 +107,8 @@ impl Search<'_> {
         }
         let (argument, one) = compared(call)?;
         if let Some(positive) = self.at_least(context, &argument, &one, 0) {
-            let exact = Proof::by_law(Law::PredExact, &argument, &call.plus(&one), vec![positive.into()]);
+            let exact =
+                Proof::by_law(Law::PredExact, &argument, &call.plus(&one), vec![positive.into()]);
             return Some((bound_of_pred(call, &argument, Side::Large), exact));
         }
         let vanishes = self.at_least(context, &Expr::zero(), &argument, 0)?;
