@@ -42,7 +42,9 @@ impl Search<'_> {
         let comparisons: Vec<&Expr> =
             smalls.union(&larges).filter(is_open).filter(|it| compared(it).is_some()).collect();
         if !comparisons.is_empty() {
-            return self.by_comparisons(context, goal, comparisons, level);
+            return self.by_comparisons(context, goal, comparisons, level).or_else(|| {
+                (level >= 2).then(|| self.speculate(context, goal, difference, level))?
+            });
         }
         // A maximum on the large side seldom needs a split, since either operand is below it.
         let maxima = smalls.iter().chain(larges.iter().filter(|_| level >= 1));
