@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, Miss};
+use super::candidate::Candidate;
 use super::circuit::{Circuit, FALSE, Literal, Natural, TRUE};
 use super::constructors::{self, Measure};
 use super::countdown::{Case, cases, counts_down, tested_variables};
@@ -11,71 +12,12 @@ use super::form::{EntryForm, Form, UNBOUNDED, text, unknown_name};
 use super::maxima::merged_variables;
 use super::structure::Structure;
 use super::template::{Level, Precision, Templates, Unknown};
-use crate::input::EntryReader;
-use crate::model::{Entry, Expr, Interpretation, Interpreter, Key, Kind, Var};
+use crate::model::{Expr, Interpretation, Interpreter, Kind, Var};
 use crate::obligation::RuleObligations;
 use crate::system::{Rule, RuleId, SymbolId};
 
 /// How hard the solver tries to make one bit of a coefficient 0.
 const CONFLICTS_PER_BIT: i32 = 150;
-
-/// An interpretation in the making. What is not yet found is 0.
-pub struct Candidate<'a> {
-    pub structure: &'a Structure<'a>,
-    pub forms: Vec<EntryForm>,
-    interpretation: Interpretation,
-    reader: EntryReader,
-}
-
-impl<'a> Candidate<'a> {
-    pub fn new(structure: &'a Structure<'a>, key: Key) -> Result<Candidate<'a>, Miss> {
-        let forms: Vec<EntryForm> =
-            structure.system.symbols.iter().map(|it| EntryForm::zero(it, &key)).collect();
-        let reader = EntryReader::new(key.clone());
-        let mut candidate = Candidate {
-            structure,
-            forms,
-            interpretation: Interpretation { key, entries: Vec::new() },
-            reader,
-        };
-        for (symbol, given) in structure.problem.entries.iter().enumerate() {
-            let entry = given.clone().map_or_else(
-                || candidate.read(symbol, &candidate.forms[symbol].clone(), &[]),
-                Ok,
-            )?;
-            candidate.interpretation.entries.push(entry);
-        }
-        Ok(candidate)
-    }
-
-    pub fn key(&self) -> &Key {
-        &self.interpretation.key
-    }
-
-    pub fn counts_down(&self) -> bool {
-        self.interpretation.entries.iter().flat_map(|entry| &entry.size).any(counts_down)
-    }
-
-    fn read(
-        &mut self,
-        symbol: SymbolId,
-        form: &EntryForm,
-        coefficients: &[Var],
-    ) -> Result<Entry, Miss> {
-        let symbol = &self.structure.system.symbols[symbol];
-        self.reader
-            .read(symbol, &form.text(symbol, &self.interpretation.key, None), coefficients)
-            .ok_or(Miss::Impossible)
-    }
-
-    pub fn set(&mut self, entries: Vec<(SymbolId, EntryForm)>) -> Result<(), Miss> {
-        for (symbol, form) in entries {
-            self.interpretation.entries[symbol] = self.read(symbol, &form, &[])?;
-            self.forms[symbol] = form;
-        }
-        Ok(())
-    }
-}
 
 /// What is unknown of a symbol. The rest stays as the candidate has it.
 #[derive(Clone, Copy, Debug)]
@@ -360,25 +302,4 @@ struct Context<'a> {
     coefficients: FxHashMap<Var, Natural>,
     unbounded: Var,
     setting: Setting,
-}
-
-impl Candidate<'_> {
-    /// Finds small entries under which all of `rules` decrease, and takes them on.
-    pub fn solve(
-        &mut self,
-        wanted: &[(SymbolId, Wanted)],
-        rules: &[RuleId],
-        setting: Setting,
-        budget: &Budget,
-    ) -> Result<(), Miss> {
-        let mut attempt = Attempt::new(self, wanted, rules, setting, budget)?;
-        attempt
-            .decreases
-            .clone()
-            .into_iter()
-            .for_each(|decreases| attempt.circuit.clause(&[decreases]));
-        let model = attempt.solve(&[], None)?;
-        let model = attempt.minimised(model, &[], &budget.share(0.6));
-        self.set(attempt.entries(&model))
-    }
 }

@@ -5,8 +5,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::attempt::{Attempt, Candidate, Model, Setting, Wanted};
+use super::attempt::{Attempt, Model, Setting, Wanted};
 use super::budget::{Budget, Miss};
+use super::candidate::Candidate;
 use super::circuit::Literal;
 use super::constructors::Measure;
 use super::form::{EntryForm, Form};

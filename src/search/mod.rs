@@ -2,6 +2,7 @@
 
 mod attempt;
 mod budget;
+mod candidate;
 mod circuit;
 mod constructors;
 mod countdown;
@@ -27,8 +28,8 @@ use crate::model::Key;
 use crate::stack::deep;
 use crate::system::{RuleId, SymbolId};
 use crate::witness::Interrupt;
-use attempt::Candidate;
 use budget::{Budget, Miss};
+use candidate::Candidate;
 use form::EntryForm;
 use layers::Layers;
 use plan::{Plan, Rank};

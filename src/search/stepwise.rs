@@ -3,8 +3,9 @@
 //! Constructors start from a guess. When a component fails, the search backs up: it solves all that
 //! came before again, together with that component and with unknown constructors.
 
-use super::attempt::{Candidate, Setting, Wanted};
+use super::attempt::{Setting, Wanted};
 use super::budget::{Budget, Miss};
+use super::candidate::Candidate;
 use super::constructors::Measure;
 use super::polynomial::MAX_DEGREE;
 use super::template::{Extra, Level, level};

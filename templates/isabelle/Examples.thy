@@ -98,8 +98,8 @@ proof -
     case (step_rule r gamma)
     have "\<not> call_on_values rules (add \<cdot> (pred \<cdot> zero) \<cdot> zero)"
       by (simp add: evaluation)
-    with step_rule(3) have "instantiate gamma (lhs r) \<noteq> add \<cdot> (pred \<cdot> zero)
-      \<cdot> zero" by metis
+    with step_rule(3) have "instantiate gamma (lhs r) \<noteq>
+      add \<cdot> (pred \<cdot> zero) \<cdot> zero" by metis
     with step_rule(1) show ?case by (auto simp: rules_def instantiate_def)
   qed auto
   then show ?thesis by blast

@@ -73,8 +73,8 @@ abbreviation costs :: "simple_type \<Rightarrow> shape list" where
 text \<open>A symbol that has no entry is a constructor of size 0.\<close>
 
 definition lookup :: "term \<Rightarrow> entry" where
-  "lookup f = (case find (\<lambda>e. symbol e = f) entries of Some e \<Rightarrow> e | None
-    \<Rightarrow> constructor_entry f [])"
+  "lookup f = (case find (\<lambda>e. symbol e = f) entries of
+    Some e \<Rightarrow> e | None \<Rightarrow> constructor_entry f [])"
 
 definition entry_costs :: "entry \<Rightarrow> tuple" where
   "entry_costs e j = (if j < free_stages e then {} else tuple_of (paid e) (j - free_stages e))"
@@ -91,8 +91,9 @@ primrec size_of :: "term \<Rightarrow> valuation \<Rightarrow> tuple" where
 text \<open>The costs of applying cost functions F to an argument with size X and cost functions
   C.\<close>
 
-definition apply_costs :: "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple
-  \<Rightarrow> tuple" where
+definition apply_costs ::
+  "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple"
+  where
   "apply_costs a F X C = call (cost_functions a) (call (sizes a) F X) C"
 
 text \<open>The first valuation is for sizes and the second for costs. A bound variable stands for a

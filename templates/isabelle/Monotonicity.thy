@@ -29,8 +29,9 @@ lemma continuous_charge:
   using continuous_add[OF assms(1) continuous_component[OF assms(2)]] continuous_rest[OF assms(2)]
   by (rule continuous_prepend)
 
-definition valuation_above :: "(simple_type \<Rightarrow> shape list) \<Rightarrow> valuation
-  \<Rightarrow> valuation \<Rightarrow> bool" where
+definition valuation_above ::
+  "(simple_type \<Rightarrow> shape list) \<Rightarrow> valuation \<Rightarrow>
+    valuation \<Rightarrow> bool" where
   "valuation_above shapes rho rho' \<longleftrightarrow>
     (\<forall>v. aboves (shapes (type_of v)) (rho v) (rho' v))"
 
@@ -89,8 +90,9 @@ next
     by (rule continuous_prepend[OF continuous_const], intro continuous_abstract charged)
 qed (simp_all add: continuous_tuple_const continuous_valuation_def)
 
-abbreviation body_costs :: "_ \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow> valuation
-  \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple" where
+abbreviation body_costs ::
+  "_ \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow>
+    tuple \<Rightarrow> tuple \<Rightarrow> tuple" where
   "body_costs a body rho sigma X C \<equiv>
     charge (number 1) (costs_of body (push a X rho) (push a (number 0 \<triangleright> C) sigma))"
 

@@ -39,8 +39,9 @@ lemma lookup_entries:
   "ascending 0 entries \<Longrightarrow> list_all (\<lambda>e. lookup (symbol e) = e) entries"
   by (simp add: list_all_iff lookup_def ascending_find)
 
-definition describes :: "entry \<Rightarrow> simple_type \<Rightarrow> slot list \<Rightarrow> slot
-  list \<Rightarrow> bool" where
+definition describes ::
+  "entry \<Rightarrow> simple_type \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow>
+    bool" where
   "describes e a Ss Cs \<longleftrightarrow> type_of (symbol e) = a \<and> monotone_entry e \<and>
     has (sizes a) Ss (tuple_of (size_slots e)) \<and> has (costs a) Cs (entry_costs e)"
 
@@ -66,13 +67,14 @@ lemma free_as_value_rules:
 
 subsection \<open>Terms\<close>
 
-definition sized :: "valuation \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow> slot list
-  \<Rightarrow> bool" where
+definition sized ::
+  "valuation \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow> slot list \<Rightarrow>
+    bool" where
   "sized rho t a Ss \<longleftrightarrow> type_of t = a \<and> has (sizes a) Ss (size_of t rho)"
 
-definition means :: "valuation \<Rightarrow> valuation \<Rightarrow> term \<Rightarrow> simple_type
-  \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool"
-  where "means rho sigma t a Ss Cs \<longleftrightarrow> sized rho t a Ss \<and>
+definition means ::
+  "valuation \<Rightarrow> valuation \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow>
+    slot list \<Rightarrow> slot list \<Rightarrow> bool" where "means rho sigma t a Ss Cs \<longleftrightarrow> sized rho t a Ss \<and>
     has (costs a) Cs (costs_of t rho sigma)"
 
 lemma means_sized: "means rho sigma t a Ss Cs \<Longrightarrow> sized rho t a Ss"
@@ -172,8 +174,9 @@ lemma means_abstraction:
 
 subsection \<open>Rules\<close>
 
-definition decreasing :: "valuation \<Rightarrow> valuation \<Rightarrow> term \<Rightarrow> term
-  \<Rightarrow> simple_type \<Rightarrow> bool" where
+definition decreasing ::
+  "valuation \<Rightarrow> valuation \<Rightarrow> term \<Rightarrow> term \<Rightarrow>
+    simple_type \<Rightarrow> bool" where
   "decreasing rho sigma l r a \<longleftrightarrow>
     greater a (size_of l rho) (costs_of l rho sigma) (size_of r rho) (costs_of r rho sigma)"
 
@@ -187,8 +190,9 @@ lemma decreasing_rule:
 
 text \<open>For all values of the listed variables. One that is exposed has no cost number.\<close>
 
-definition for_variables :: "term list \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow>
-  term \<Rightarrow> term \<Rightarrow> _ \<Rightarrow> bool" where
+definition for_variables ::
+  "term list \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> term \<Rightarrow>
+    term \<Rightarrow> _ \<Rightarrow> bool" where
   "for_variables listed rho sigma l r a \<longleftrightarrow>
     admissible l rho sigma \<longrightarrow> decreasing rho sigma l r a"
 

@@ -31,8 +31,9 @@ begin
 text \<open>The norm of the result is at most the allowance and the norms of the given
   arguments.\<close>
 
-primrec additive :: "norm \<Rightarrow> norm \<Rightarrow> simple_type \<Rightarrow> nat
-  \<Rightarrow> tuple \<Rightarrow> bool" where
+primrec additive ::
+  "norm \<Rightarrow> norm \<Rightarrow> simple_type \<Rightarrow> nat \<Rightarrow>
+    tuple \<Rightarrow> bool" where
   "additive given result (Base base) allowance X \<longleftrightarrow>
     result (Base base) (components (sizes (Base base)) X) \<le> allowance"
 | "additive given result (a \<rightarrow> b) allowance F \<longleftrightarrow>
@@ -49,16 +50,17 @@ primrec cost_at :: "nat \<Rightarrow> simple_type \<Rightarrow> tuple \<Rightarr
 text \<open>A first-order constructor is additive, and a first-order defined symbol is cheap
   enough.\<close>
 
-definition polynomial_entry :: "flags \<Rightarrow> flags \<Rightarrow> nat \<Rightarrow> nat
-  \<Rightarrow> nat \<Rightarrow> entry \<Rightarrow> bool" where
+definition polynomial_entry ::
+  "flags \<Rightarrow> flags \<Rightarrow> nat \<Rightarrow> nat \<Rightarrow> nat \<Rightarrow>
+    entry \<Rightarrow> bool" where
   "polynomial_entry joins fast increment factor degree e \<longleftrightarrow>
     (let a = type_of (symbol e); X = tuple_of (size_slots e) in first_order a \<longrightarrow>
       (least_rule e = None \<longrightarrow>
         additive (slow joins fast) (slow joins fast) a increment X \<and>
         (fast \<noteq> [] \<longrightarrow>
           additive (feeding joins fast increment) (whole joins) a increment X)) \<and>
-      (\<forall>n. cost_at (largest fast increment n) a (entry_costs e) \<le> factor * (n + 1) ^
-        degree))"
+      (\<forall>n. cost_at (largest fast increment n) a (entry_costs e) \<le>
+        factor * (n + 1) ^ degree))"
 
 lemma call_zeros: "call ss zeros X = zeros"
   by (simp add: call_empty fun_eq_iff)

@@ -97,8 +97,8 @@ primrec call :: "shape list \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow
 
 primrec abstract :: "shape list \<Rightarrow> (tuple \<Rightarrow> tuple) \<Rightarrow> tuple" where
   "abstract [] F = F zeros"
-| "abstract (_ # ss) F = (\<lambda>j. lam
-  (\<lambda>x. abstract ss (\<lambda>X. F (x \<triangleright> X)) j))"
+| "abstract (_ # ss) F =
+  (\<lambda>j. lam (\<lambda>x. abstract ss (\<lambda>X. F (x \<triangleright> X)) j))"
 
 primrec trim :: "shape list \<Rightarrow> tuple \<Rightarrow> tuple" where
   "trim [] X = zeros"

@@ -88,8 +88,9 @@ lemma lambdas_rules:
     lambdas (\<lambda>x. \<langle>f x\<rangle> # Q x) (\<langle>f\<rangle> # Rs)"
   by (auto simp: lambdas_def represents_fun_def)
 
-definition abstracts :: "shape list \<Rightarrow> shape list \<Rightarrow>
-  (tuple \<Rightarrow> tuple) \<Rightarrow> slot list \<Rightarrow> bool" where
+definition abstracts ::
+  "shape list \<Rightarrow> shape list \<Rightarrow> (tuple \<Rightarrow> tuple) \<Rightarrow>
+    slot list \<Rightarrow> bool" where
   "abstracts results ss F Rs \<longleftrightarrow> continuous_map F \<longrightarrow>
     has results Rs (abstract ss F)"
 
@@ -173,8 +174,9 @@ lemma represents_zero:
 
 text \<open>The slots, after the given number of zeros, have these shapes and are monotone.\<close>
 
-definition padded :: "nat \<Rightarrow> shape list \<Rightarrow> slot list \<Rightarrow> slot list
-  \<Rightarrow> bool" where
+definition padded ::
+  "nat \<Rightarrow> shape list \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool"
+  where
   "padded free ss Ps Rs \<longleftrightarrow>
     (let X = \<lambda>j. if j < free then {} else tuple_of Ps (j - free)
     in has ss Rs X \<and> aboves ss X X)"

@@ -35,8 +35,9 @@ begin
 text \<open>A strictly larger cost number, and cost functions and a size that are at least as
   large.\<close>
 
-definition greater :: "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple
-  \<Rightarrow> tuple \<Rightarrow> bool" where
+definition greater ::
+  "simple_type \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow> tuple \<Rightarrow>
+    tuple \<Rightarrow> bool" where
   "greater a X C Y D \<longleftrightarrow>
     aboves (sizes a) X Y \<and> aboves (costs a) C D \<and> number_of (D 0) < number_of (C 0)"
 
@@ -64,8 +65,8 @@ begin
 
 abbreviation decreases ::
   "simple_type \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool" where
-  "decreases a t u \<equiv> greater a (closed_size t) (closed_costs t) (closed_size u)
-    (closed_costs u)"
+  "decreases a t u \<equiv>
+    greater a (closed_size t) (closed_costs t) (closed_size u) (closed_costs u)"
 
 lemma rule_step_decreases:
   assumes "r \<in> set rules" and images: "\<forall>x b. typed [] (gamma x b) b"

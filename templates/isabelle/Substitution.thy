@@ -87,8 +87,9 @@ lemma closed_at_zero:
 
 text \<open>The valuation that gives each variable the meaning of its image.\<close>
 
-definition valuation_of :: "(term \<Rightarrow> tuple) \<Rightarrow>
-  (nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> valuation" where
+definition valuation_of ::
+  "(term \<Rightarrow> tuple) \<Rightarrow> (nat \<Rightarrow> simple_type \<Rightarrow>
+    term) \<Rightarrow> valuation" where
   "valuation_of meaning gamma v =
     (case v of Var x a \<Rightarrow> meaning (gamma x a) | _ \<Rightarrow> zeros)"
 

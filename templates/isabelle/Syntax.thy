@@ -26,14 +26,14 @@ datatype rule = Rule (lhs: "term") (rhs: "term") (infix "\<leadsto>" 60)
 
 text \<open>Below abstractions of the given types, the term has the type.\<close>
 
-inductive typed :: "simple_type list \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow>
-  bool" where
+inductive typed ::
+  "simple_type list \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow> bool" where
   typed_sym: "typed binders (Sym f a) a"
 | typed_var: "typed binders (Var x a) a"
 | typed_bound: "i < length binders \<Longrightarrow> binders ! i = a \<Longrightarrow>
-  typed binders (Bound i a) a"
+    typed binders (Bound i a) a"
 | typed_app: "typed binders s (a \<rightarrow> b) \<Longrightarrow>
-  typed binders t a \<Longrightarrow> typed binders (s \<cdot> t) b"
+    typed binders t a \<Longrightarrow> typed binders (s \<cdot> t) b"
 | typed_lam: "typed (a # binders) t b \<Longrightarrow> typed binders (Lam a t) (a \<rightarrow> b)"
 
 definition well_typed :: "term \<Rightarrow> bool" where
@@ -41,8 +41,9 @@ definition well_typed :: "term \<Rightarrow> bool" where
 
 text \<open>Replaces each variable v that lies below d abstractions by leaf d v.\<close>
 
-primrec replace :: "(nat \<Rightarrow> term \<Rightarrow> term) \<Rightarrow> nat \<Rightarrow> term
-  \<Rightarrow> term" where
+primrec replace ::
+  "(nat \<Rightarrow> term \<Rightarrow> term) \<Rightarrow> nat \<Rightarrow> term \<Rightarrow>
+    term" where
   "replace leaf d (Sym f a) = Sym f a"
 | "replace leaf d (Var x a) = leaf d (Var x a)"
 | "replace leaf d (Bound i a) = leaf d (Bound i a)"
@@ -53,14 +54,14 @@ text \<open>Substitution for the free variables.\<close>
 
 definition instantiate ::
   "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> term \<Rightarrow> term" where
-  "instantiate gamma = replace
-    (\<lambda>_ v. case v of Var x a \<Rightarrow> gamma x a | _ \<Rightarrow> v) 0"
+  "instantiate gamma =
+    replace (\<lambda>_ v. case v of Var x a \<Rightarrow> gamma x a | _ \<Rightarrow> v) 0"
 
 text \<open>The body of an abstraction, with u for the variable that it binds.\<close>
 
 definition opened :: "term \<Rightarrow> term \<Rightarrow> term" where
-  "opened u = replace (\<lambda>d v. case v of Bound i _ \<Rightarrow>
-    if i = d then u else v | _ \<Rightarrow> v) 0"
+  "opened u = replace
+    (\<lambda>d v. case v of Bound i _ \<Rightarrow> if i = d then u else v | _ \<Rightarrow> v) 0"
 
 text \<open>The abstraction of a body over a variable. Rules are written with it.\<close>
 
@@ -95,18 +96,17 @@ inductive is_value :: "rule list \<Rightarrow> term \<Rightarrow> bool"
   for rules where
   value_lam: "is_value rules (Lam a body)"
 | value_call: "call_on_values rules t \<Longrightarrow>
-    \<forall>r \<in> set rules. head (lhs r) = head t \<longrightarrow>
-      arity t < arity (lhs r) \<Longrightarrow>
-    is_value rules t"
+    \<forall>r \<in> set rules. head (lhs r) = head t \<longrightarrow> arity t < arity (lhs r)
+    \<Longrightarrow> is_value rules t"
 | call_sym: "call_on_values rules (Sym f a)"
 | call_app: "call_on_values rules s \<Longrightarrow> is_value rules v \<Longrightarrow>
-  call_on_values rules (s \<cdot> v)"
+    call_on_values rules (s \<cdot> v)"
 
 text \<open>One step. A substitution keeps types, and its terms have no loose bound variable, so it
   captures nothing. No step happens below an abstraction.\<close>
 
-inductive step :: "rule list \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool" for rules
-  where
+inductive step ::
+  "rule list \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool" for rules where
   step_rule: "r \<in> set rules \<Longrightarrow>
     \<forall>x a. typed [] (gamma x a) a \<Longrightarrow>
     call_on_values rules (instantiate gamma (lhs r)) \<Longrightarrow>
@@ -117,11 +117,12 @@ inductive step :: "rule list \<Rightarrow> term \<Rightarrow> term \<Rightarrow>
 
 text \<open>A reduction of exactly n steps.\<close>
 
-inductive steps :: "rule list \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term \<Rightarrow>
-  bool" for rules where
+inductive steps ::
+  "rule list \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool"
+  for rules where
   steps_none: "steps rules 0 t t"
 | steps_more: "step rules t u \<Longrightarrow> steps rules n u v \<Longrightarrow>
-  steps rules (Suc n) t v"
+    steps rules (Suc n) t v"
 
 definition has_infinite_reduction :: "rule list \<Rightarrow> term \<Rightarrow> bool" where
   "has_infinite_reduction rules t \<longleftrightarrow>
@@ -142,10 +143,10 @@ inductive call_on_data :: "rule list \<Rightarrow> term \<Rightarrow> bool" for 
   data_sym: "call_on_data rules (Sym f a)"
 | data_app: "call_on_data rules s \<Longrightarrow> call_on_data rules d \<Longrightarrow>
     \<not> defined rules d \<Longrightarrow> has_base_type d \<Longrightarrow>
-      call_on_data rules (s \<cdot> d)"
+    call_on_data rules (s \<cdot> d)"
 
 definition basic :: "rule list \<Rightarrow> term \<Rightarrow> bool" where
-  "basic rules t \<longleftrightarrow> call_on_data rules t \<and> defined rules t \<and>
-    has_base_type t"
+  "basic rules t \<longleftrightarrow>
+    call_on_data rules t \<and> defined rules t \<and> has_base_type t"
 
 end

@@ -36,8 +36,9 @@ fun is_variable :: "term \<Rightarrow> bool" where
 text \<open>The replacement keeps the types of variables, and does away with the outer
   binders.\<close>
 
-definition keeps_types :: "(nat \<Rightarrow> term \<Rightarrow> term) \<Rightarrow> simple_type
-  list \<Rightarrow> bool" where
+definition keeps_types ::
+  "(nat \<Rightarrow> term \<Rightarrow> term) \<Rightarrow> simple_type list \<Rightarrow> bool"
+  where
   "keeps_types leaf outer \<longleftrightarrow> (\<forall>binders v a.
     is_variable v \<longrightarrow> typed (binders @ outer) v a \<longrightarrow>
       typed binders (leaf (length binders) v) a)"
@@ -57,10 +58,11 @@ next
   then show ?case by (simp add: typed_simps)
 qed (simp_all add: keeps[unfolded keeps_types_def])
 
-abbreviation instance_leaf :: "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> nat
-  \<Rightarrow> term \<Rightarrow> term" where
-  "instance_leaf gamma \<equiv> \<lambda>_ v. case v of Var x a \<Rightarrow> gamma x a | _
-    \<Rightarrow> v"
+abbreviation instance_leaf ::
+  "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> nat \<Rightarrow>
+    term \<Rightarrow> term" where
+  "instance_leaf gamma \<equiv> \<lambda>_ v. case v of
+    Var x a \<Rightarrow> gamma x a | _ \<Rightarrow> v"
 
 abbreviation opening_leaf :: "term \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term" where
   "opening_leaf u \<equiv> \<lambda>d v. case v of Bound i _ \<Rightarrow>
