@@ -74,8 +74,9 @@ definition sized ::
 
 definition means ::
   "valuation \<Rightarrow> valuation \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow>
-    slot list \<Rightarrow> slot list \<Rightarrow> bool" where "means rho sigma t a Ss Cs \<longleftrightarrow> sized rho t a Ss \<and>
-    has (costs a) Cs (costs_of t rho sigma)"
+    slot list \<Rightarrow> slot list \<Rightarrow> bool" where
+  "means rho sigma t a Ss Cs \<longleftrightarrow>
+    sized rho t a Ss \<and> has (costs a) Cs (costs_of t rho sigma)"
 
 lemma means_sized: "means rho sigma t a Ss Cs \<Longrightarrow> sized rho t a Ss"
   by (simp add: means_def)
