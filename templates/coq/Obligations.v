@@ -192,4 +192,4 @@ Lemma all_shown {A} (P : A -> Prop) (lemmas : list (shown P)) :
 Proof. induction lemmas as [| []]; now constructor. Qed.
 
 (** The kernel checks at [Qed] that the goal computes to the statement of [lemma]. *)
-Ltac computes_to lemma := intro; exact_no_check lemma.
+Tactic Notation "computes_to" constr(lemma) := intro; exact_no_check lemma.
