@@ -24,13 +24,13 @@ definition if_1 where "if_1 = Sym 7 (bool \<rightarrow> nat \<rightarrow> nat \<
 definition p_zero_rule where "p_zero_rule = p \<cdot> n0 \<leadsto> n0"
 
 definition p_suc_rule where
-  "p_suc_rule = (let x = Var 0 nat  in p \<cdot> (s \<cdot> x) \<leadsto> x)"
+  "p_suc_rule = (let x = Var 0 nat in p \<cdot> (s \<cdot> x) \<leadsto> x)"
 
 definition le_zero_rule where
-  "le_zero_rule = (let y = Var 0 nat  in le \<cdot> n0 \<cdot> y \<leadsto> true)"
+  "le_zero_rule = (let y = Var 0 nat in le \<cdot> n0 \<cdot> y \<leadsto> true)"
 
 definition le_suc_zero_rule where
-  "le_suc_zero_rule = (let x = Var 0 nat  in le \<cdot> (s \<cdot> x) \<cdot> n0 \<leadsto> false)"
+  "le_suc_zero_rule = (let x = Var 0 nat in le \<cdot> (s \<cdot> x) \<cdot> n0 \<leadsto> false)"
 
 definition le_suc_rule where
   "le_suc_rule =
@@ -45,7 +45,7 @@ definition minus_rule where
 
 definition if_true_rule where
   "if_true_rule =
-     (let x = Var 0 nat; y = Var 1 nat  in if_1 \<cdot> true \<cdot> x \<cdot> y \<leadsto> n0)"
+     (let x = Var 0 nat; y = Var 1 nat in if_1 \<cdot> true \<cdot> x \<cdot> y \<leadsto> n0)"
 
 definition if_false_rule where
   "if_false_rule =
@@ -96,8 +96,8 @@ definition minus_entry where
 definition if_1_entry where
   "if_1_entry =
      costly_entry if_1 (Some if_true_rule) 3
-       [\<langle>\<lambda>(b :: nat) (x :: nat) (y :: nat). (predecessor x + b) * (y + 4) + 1
-        \<rangle>]
+       [\<langle>\<lambda>(b :: nat) (x :: nat) (y :: nat).
+          (predecessor x + b) * (y + 4) + 1\<rangle>]
        [\<langle>\<lambda>(b :: nat) (x :: nat) (y :: nat). predecessor x + b\<rangle>]"
 
 definition entries :: "entry list" where

@@ -26,7 +26,7 @@ definition exp_zero_rule where "exp_zero_rule = exp \<cdot> n0 \<leadsto> s \<cd
 
 definition exp_succ_rule where
   "exp_succ_rule =
-     (let x = Var 0 nat  in exp \<cdot> (s \<cdot> x) \<leadsto> double \<cdot> (exp \<cdot> x))"
+     (let x = Var 0 nat in exp \<cdot> (s \<cdot> x) \<leadsto> double \<cdot> (exp \<cdot> x))"
 
 definition rules :: "rule list" where
   "rules = [double_zero_rule, double_succ_rule, exp_zero_rule, exp_succ_rule]"

@@ -34,10 +34,10 @@ definition sort where
 definition ascending where "ascending = Sym 10 (list \<rightarrow> list)"
 
 definition leq_zero_rule where
-  "leq_zero_rule = (let y = Var 0 nat  in leq \<cdot> n0 \<cdot> y \<leadsto> true)"
+  "leq_zero_rule = (let y = Var 0 nat in leq \<cdot> n0 \<cdot> y \<leadsto> true)"
 
 definition leq_more_rule where
-  "leq_more_rule = (let x = Var 0 nat  in leq \<cdot> (s \<cdot> x) \<cdot> n0 \<leadsto> false)"
+  "leq_more_rule = (let x = Var 0 nat in leq \<cdot> (s \<cdot> x) \<cdot> n0 \<leadsto> false)"
 
 definition leq_succ_rule where
   "leq_succ_rule =
@@ -83,7 +83,7 @@ definition sort_cons_rule where
 
 definition ascending_rule where
   "ascending_rule =
-     (let xs = Var 0 list  in ascending \<cdot> xs \<leadsto> sort \<cdot> leq \<cdot> xs)"
+     (let xs = Var 0 list in ascending \<cdot> xs \<leadsto> sort \<cdot> leq \<cdot> xs)"
 
 definition rules :: "rule list" where
   "rules =
@@ -138,8 +138,8 @@ definition place_entry where
             (C_cost2 :: nat \<Rightarrow> nat \<Rightarrow> nat) (x :: nat) (y :: nat)
             (q_len :: nat) (q_max :: nat). q_len * (C_cost1 x + C_cost2 x q_max + 2) + 2\<rangle>]
        [\<langle>\<lambda>(x :: nat) (y :: nat) (q_len :: nat) (q_max :: nat). q_len + 2\<rangle>,
-        \<langle>\<lambda>(x :: nat) (y :: nat) (q_len :: nat) (q_max :: nat). max (max x y) q_max
-        \<rangle>]"
+        \<langle>\<lambda>(x :: nat) (y :: nat) (q_len :: nat) (q_max :: nat).
+          max (max x y) q_max\<rangle>]"
 
 definition sort_entry where
   "sort_entry =

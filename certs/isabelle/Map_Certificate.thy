@@ -19,7 +19,7 @@ definition add where "add = Sym 4 (nat \<rightarrow> nat \<rightarrow> nat)"
 definition map where "map = Sym 5 ((nat \<rightarrow> nat) \<rightarrow> list \<rightarrow> list)"
 
 definition add_zero_rule where
-  "add_zero_rule = (let x = Var 0 nat  in add \<cdot> x \<cdot> n0 \<leadsto> x)"
+  "add_zero_rule = (let x = Var 0 nat in add \<cdot> x \<cdot> n0 \<leadsto> x)"
 
 definition add_suc_rule where
   "add_suc_rule =
@@ -28,7 +28,7 @@ definition add_suc_rule where
 
 definition map_nil_rule where
   "map_nil_rule =
-     (let F = Var 0 (nat \<rightarrow> nat)  in map \<cdot> F \<cdot> nil \<leadsto> nil)"
+     (let F = Var 0 (nat \<rightarrow> nat) in map \<cdot> F \<cdot> nil \<leadsto> nil)"
 
 definition map_cons_rule where
   "map_cons_rule =
@@ -72,10 +72,10 @@ definition map_entry where
      costly_entry map (Some map_nil_rule) 2
        [\<langle>\<lambda>(F :: nat \<Rightarrow> nat) (F_cost :: nat \<Rightarrow> nat)
             (q_len :: nat) (q_max :: nat). q_len + F_cost q_max * q_len + 1\<rangle>]
-       [\<langle>\<lambda>(F :: nat \<Rightarrow> nat) (q_len :: nat) (q_max :: nat). q_len
-        \<rangle>,
-        \<langle>\<lambda>(F :: nat \<Rightarrow> nat) (q_len :: nat) (q_max :: nat). F q_max
-        \<rangle>]"
+       [\<langle>\<lambda>(F :: nat \<Rightarrow> nat) (q_len :: nat) (q_max :: nat).
+          q_len\<rangle>,
+        \<langle>\<lambda>(F :: nat \<Rightarrow> nat) (q_len :: nat) (q_max :: nat).
+          F q_max\<rangle>]"
 
 definition entries :: "entry list" where
   "entries = [n0_entry, s_entry, nil_entry, cons_entry, add_entry, map_entry]"

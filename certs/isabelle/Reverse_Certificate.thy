@@ -19,7 +19,7 @@ definition append where "append = Sym 4 (list \<rightarrow> list \<rightarrow> l
 definition rev where "rev = Sym 5 (list \<rightarrow> list)"
 
 definition append_nil_rule where
-  "append_nil_rule = (let ys = Var 0 list  in append \<cdot> nil \<cdot> ys \<leadsto> ys)"
+  "append_nil_rule = (let ys = Var 0 list in append \<cdot> nil \<cdot> ys \<leadsto> ys)"
 
 definition append_cons_rule where
   "append_cons_rule =
@@ -63,10 +63,10 @@ definition cons_entry where
 definition append_entry where
   "append_entry =
      costly_entry append (Some append_nil_rule) 2
-       [\<langle>\<lambda>(p_len :: nat) (p_max :: nat) (q_len :: nat) (q_max :: nat). p_len + 1
-        \<rangle>]
-       [\<langle>\<lambda>(p_len :: nat) (p_max :: nat) (q_len :: nat) (q_max :: nat). p_len + q_len
-        \<rangle>,
+       [\<langle>\<lambda>(p_len :: nat) (p_max :: nat) (q_len :: nat) (q_max :: nat).
+          p_len + 1\<rangle>]
+       [\<langle>\<lambda>(p_len :: nat) (p_max :: nat) (q_len :: nat) (q_max :: nat).
+          p_len + q_len\<rangle>,
         \<langle>\<lambda>(p_len :: nat) (p_max :: nat) (q_len :: nat) (q_max :: nat).
           max p_max q_max\<rangle>]"
 

@@ -32,7 +32,7 @@ definition foldl where
 definition sum where "sum = Sym 6 (list \<rightarrow> nat)"
 
 definition add_zero_rule where
-  "add_zero_rule = (let x = Var 0 nat  in add \<cdot> x \<cdot> n0 \<leadsto> x)"
+  "add_zero_rule = (let x = Var 0 nat in add \<cdot> x \<cdot> n0 \<leadsto> x)"
 
 definition add_succ_rule where
   "add_succ_rule =
@@ -53,7 +53,7 @@ definition foldl_cons_rule where
 
 definition sum_rule where
   "sum_rule =
-     (let xs = Var 0 list  in sum \<cdot> xs \<leadsto> foldl \<cdot> add \<cdot> n0 \<cdot> xs)"
+     (let xs = Var 0 list in sum \<cdot> xs \<leadsto> foldl \<cdot> add \<cdot> n0 \<cdot> xs)"
 
 definition rules :: "rule list" where
   "rules = [add_zero_rule, add_succ_rule, foldl_nil_rule, foldl_cons_rule, sum_rule]"

@@ -191,9 +191,8 @@ fun identity_tac ctxt =
 fun sum_tac ctxt weighted remainder =
   let
     fun read text =
-      Syntax.parse_term ctxt text |> Type.constraint \<^typ>\<open>nat\<close> |> Syntax.check_term
-        ctxt
-      |> Thm.cterm_of ctxt;
+      Syntax.parse_term ctxt text |> Type.constraint \<^typ>\<open>nat\<close>
+      |> Syntax.check_term ctxt |> Thm.cterm_of ctxt;
     fun with_last text thm = Thm.instantiate' [] [SOME (read text)] thm;
     fun summand (NONE, fact) = fact
       | summand (SOME weight, fact) = with_last weight (fact RS @{thm fact_weighted});
@@ -225,8 +224,8 @@ method_setup by_sum = \<open>
     val remainder = Args.$$$ "remainder" -- Args.colon;
     val summand = Scan.lift (Scan.option (Parse.term --| Args.$$$ "*")) -- Attrib.thm;
   in
-    Parse.and_list' (Scan.unless (Scan.lift remainder) summand) -- Scan.lift
-      (remainder |-- Parse.term)
+    Parse.and_list' (Scan.unless (Scan.lift remainder) summand)
+    -- Scan.lift (remainder |-- Parse.term)
     >> (fn (weighted, rest) => fn ctxt => SIMPLE_METHOD' (Laws.sum_tac ctxt weighted rest))
   end\<close>
   "show an inequality that is a weighted sum of facts plus a remainder"

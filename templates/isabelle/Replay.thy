@@ -78,8 +78,8 @@ fun compute ctxt ct =
 
 (* The model adds summands in the shape of the term, zeros too. A lemma leaves those out. *)
 val flattening =
-  @{thms add_0_left[where 'a = nat] add_0_right[where 'a = nat] add.assoc[where 'a = nat,
-    symmetric]}
+  @{thms add_0_left[where 'a = nat] add_0_right[where 'a = nat]
+    add.assoc[where 'a = nat, symmetric]}
   |> map mk_meta_eq;
 
 val norms =
@@ -107,15 +107,14 @@ fun lemma_tac ctxt lemmas = Subgoal.FOCUS (fn {context = inner, ...} =>
     in
       (case get_first (try instance) lemmas of
         SOME fact => (resolve_tac inner [fact] THEN_ALL_NEW monotonic_tac) 1
-      | NONE => error ("The lemma does not state " ^ Syntax.string_of_term inner
-        (Thm.term_of goal)))
+      | NONE =>
+          error ("The lemma does not state " ^ Syntax.string_of_term inner (Thm.term_of goal)))
     end) 1) ctxt;
 
 (* Resolution takes time for the whole state, so a large subterm gets a state of its own. *)
 fun isolated_tac ctxt tac = CSUBGOAL (fn (goal, i) => fn state =>
   tac 1 (Goal.init goal) |> Seq.maps (fn solved =>
     compose_tac ctxt (false, Drule.incr_indexes state (Goal.conclude solved), 0) i state));
-
 
 fun run_tac ctxt {lemmas, facts} =
   let
@@ -173,8 +172,8 @@ fun unfolded ctxt entry =
 fun tabulate key_def entries_def thy =
   let
     val [key_def, entries_def] = map safe_mk_meta_eq [key_def, entries_def];
-    val thy = Tables.put {key = [Thm.trim_context key_def], entries = Termtab.empty, symbols =
-      Termtab.empty} thy;
+    val thy = thy |> Tables.put
+      {key = [Thm.trim_context key_def], entries = Termtab.empty, symbols = Termtab.empty};
     val ctxt = Proof_Context.init_global thy;
     val (key, entries) = apply2 Thm.lhs_of (key_def, entries_def);
     val ascending = Goal.prove ctxt [] []
@@ -228,13 +227,14 @@ fun monotone_entries_tac ctxt =
 
 fun values_free_tac ctxt = SUBGOAL (fn (goal, i) =>
   let
-    val members = elements (definition_of ctxt (constant_name (last_argument goal)) RS @{thm
-      list_all_members});
+    val rules_def = definition_of ctxt (constant_name (last_argument goal));
+    val members = elements (rules_def RS @{thm list_all_members});
     fun entry_tac (_, entry) =
       CONVERSION (HOLogic.Trueprop_conv (Conv.arg_conv (K (unfolded ctxt entry)))) THEN'
         solve_tac ctxt [] members;
-  in (resolve_tac ctxt @{thms model.values_free_def[THEN iffD2]} THEN' each_tac ctxt entry_tac) i
-    end);
+  in
+    (resolve_tac ctxt @{thms model.values_free_def[THEN iffD2]} THEN' each_tac ctxt entry_tac) i
+  end);
 
 fun rule_tac ctxt lemmas =
   SELECT_GOAL (resolve_tac ctxt @{thms model.rule_decreases_rule} 1 THEN

@@ -254,9 +254,10 @@ struct
 
 (* One rule for each subgoal in turn, so that earlier ones can instantiate later ones. *)
 fun follow_tac tac i state =
-  let val others = Thm.nprems_of state - 1
-  in DETERM (REPEAT_DETERM (COND (has_fewer_prems (others + 1)) no_tac (tac i))) state
-     |> Seq.filter (has_fewer_prems (others + 1)) end;
+  let
+    val before_solving = Thm.nprems_of state;
+    fun is_solved later = Thm.nprems_of later < before_solving;
+  in DETERM (REPEAT_DETERM (COND is_solved no_tac (tac i))) state |> Seq.filter is_solved end;
 
 fun discharge_first tac thm =
   (case SINGLE (follow_tac tac 1) thm of
@@ -277,10 +278,10 @@ fun represent ctxt facts binders ct =
     fun atom () =
       let
         val thy = Proof_Context.theory_of ctxt;
-        fun fits thm = (case subject_of thm of SOME f => Pattern.matches thy (f, t) | NONE =>
-          false);
-        val rule = Thm.instantiate' [SOME (Thm.ctyp_of_cterm ct)] [SOME ct] @{thm
-          represents_element_of};
+        fun fits thm =
+          (case subject_of thm of SOME f => Pattern.matches thy (f, t) | NONE => false);
+        val rule =
+          Thm.instantiate' [SOME (Thm.ctyp_of_cterm ct)] [SOME ct] @{thm represents_element_of};
       in
         (case find_first fits facts of
           SOME fact => fact RS rule

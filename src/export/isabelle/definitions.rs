@@ -68,8 +68,7 @@ impl Definitions {
             let bindings =
                 variables.into_iter().map(|(name, value)| hang(text(format!("{name} =")), value));
             let bound = list("(let ", bindings, ";", "")
-                .append(Doc::line())
-                .append(" in ")
+                .append(Doc::line().append("in ").nest(1))
                 .append(rule.nest(4));
             definition(&rules[id], bound.append(")").group())
         });
@@ -123,7 +122,6 @@ impl Definitions {
             text("\\<langle>")
                 .append(printer.function(parameters, body))
                 .append(annotation)
-                .append(Doc::softline_())
                 .append("\\<rangle>")
         };
         let parameters = entry.size_parameters();
