@@ -61,10 +61,11 @@ impl Search<'_> {
     ) -> Option<Proof> {
         let mut facts = self.gather(context, difference, inner(level));
         let mut tried = 0;
-        for round in 0..3 {
+        for round in 0..4 {
             let more = match round {
                 1 => self.shifted_maxima(context, &facts, inner(level)),
                 2 if level >= 1 => self.squares(difference, &facts),
+                3 if level >= 2 => self.squares_after_facts(difference, &facts),
                 _ => Vec::new(),
             };
             for fact in more {

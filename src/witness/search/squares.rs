@@ -12,6 +12,7 @@ use crate::witness::polynomial::{Monomial, Polynomial};
 use crate::witness::proof::Proof;
 
 const MAX_BINOMIALS: usize = 60;
+const MAX_CURVED_FACTS: usize = 4;
 const MAX_PIVOTS: usize = 10;
 
 impl Search<'_> {
@@ -25,6 +26,16 @@ impl Search<'_> {
             found.extend(rounded_up(&root).map(|above| self.fact_about(Law::Consecutive, &above)));
         }
         found
+    }
+
+    /// Squares for what is left of the goal once a fact that is not linear has been used.
+    pub(super) fn squares_after_facts(
+        &mut self,
+        difference: &Polynomial,
+        facts: &Facts,
+    ) -> Vec<Proof> {
+        let curved = facts.known.keys().filter(|fact| fact.degree() > 1).take(MAX_CURVED_FACTS);
+        curved.flat_map(|fact| self.squares(&after(difference, fact), &Facts::default())).collect()
     }
 
     /// `root ^ 2 >= 0`, or `root * (root - 1) >= 0`.
@@ -52,6 +63,17 @@ impl Search<'_> {
         }
         roots
     }
+}
+
+/// `difference` less the multiple of `fact` that cancels a term of both, or else less `fact`.
+fn after(difference: &Polynomial, fact: &Polynomial) -> Polynomial {
+    let shared = fact.terms().rev().find_map(|(monomial, given)| {
+        let wanted = difference.coefficient(monomial);
+        (monomial.degree() > 0 && wanted.sign() == given.sign())
+            .then(|| (given.abs(), wanted.abs()))
+    });
+    let (given, wanted) = shared.unwrap_or((BigInt::one(), BigInt::one()));
+    difference.scaled(&given).minus(&fact.scaled(&wanted))
 }
 
 /// For a term `a * p ^ 2` and the terms `p * q` of `polynomial`: `a`, and `2 * a * p + Σ q`.
