@@ -70,8 +70,7 @@ fn search(
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(100));
     }
-    let cores =
-        std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_THREADS));
+    let cores = crate::stack::threads().min(MAX_THREADS);
     let result =
         find(&problem, deadline, arguments.jobs.map_or(cores, usize::from), &console::interrupted);
     bar.finish_and_clear();

@@ -22,8 +22,7 @@ use outcome::{Checked, Outcome, Status, load, load_and_check};
 /// Runs the command that the process's arguments give.
 pub fn run() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
-    // Without this pool, each piece of parallel work would have to map a stack of its own.
-    let _ = rayon::ThreadPoolBuilder::new().stack_size(stack::SIZE).build_global();
+    stack::start_pool();
     let status = stack::deep(|| match command {
         Command::Check { verbose, files } => {
             files.iter().map(|file| check(file, verbose, json)).max().unwrap_or_default()

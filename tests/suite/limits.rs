@@ -38,6 +38,18 @@ fn the_api_needs_no_large_stack() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_limit_on_the_address_space_leaves_room_to_work() {
+    let limited = |arguments: &str, input: String| {
+        let line = format!("ulimit -v 2000000 && exec '{BINARY}' {arguments} -");
+        Run::of(assert_cmd::Command::new("sh").args(["-c", &line]).write_stdin(input)).exits(0).out
+    };
+    assert!(limited("export --coq", deep_rule(9_000)).contains("Theorem terminating"));
+    let bare = read(MAP).split("[interpretation]").next().unwrap().to_owned();
+    assert!(limited("find", bare).contains("[interpretation]"));
+}
+
+#[test]
 fn input_past_a_limit_is_refused() {
     let deep = 200_000;
     let high_order = (0..12).fold("nat".to_owned(), |ty, _| {
