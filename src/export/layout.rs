@@ -16,22 +16,26 @@ pub fn text(text: impl Into<Cow<'static, str>>) -> Doc {
     Doc::text(text)
 }
 
+/// A space or a line break. One is shared, since building them all takes much of the time to print.
+fn line() -> Doc {
+    thread_local!(static LINE: Doc = Doc::line());
+    LINE.with(Doc::clone)
+}
+
 pub fn indent(doc: Doc, depth: usize) -> Doc {
     doc.nest(if depth < MAX_INDENTS { 2 } else { 0 })
 }
 
 /// `head`, and `body` after it or else indented below it.
 pub fn hang(head: Doc, body: Doc) -> Doc {
-    head.append(Doc::line().append(body).nest(2)).group()
+    head.append(line().append(body).nest(2)).group()
 }
 
 /// As many on a line as fit.
 pub fn fill(items: impl IntoIterator<Item = Doc>, separator: &'static str) -> Doc {
     let mut items = items.into_iter();
     let first = items.next().unwrap_or_else(Doc::nil);
-    items.fold(first, |so_far, item| {
-        so_far.append(separator).append(Doc::line().append(item).group())
-    })
+    items.fold(first, |so_far, item| so_far.append(separator).append(line().append(item).group()))
 }
 
 pub fn lines(items: impl IntoIterator<Item = Doc>) -> Doc {

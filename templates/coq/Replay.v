@@ -12,15 +12,29 @@ Strategy 1000 [N.add N.mul N.max N.min N.pred N.pow N.le N.lt power iterate].
 (** The interpretation key that gives sort [i] the dimension at position [i]. *)
 Definition dimensions (table : list N) (sort : N) : nat := N.to_nat (nth (N.to_nat sort) table 0).
 
-Lemma above_pair a b x x' y y' : above a x x' -> above b y y' -> above (Pair a b) (x, y) (x', y').
-Proof. now split. Qed.
+(** [above], with one premise for an argument that is a number. It unfolds in one step. *)
+Fixpoint spelt_out (s : shape) : space s -> space s -> Prop :=
+  match s with
+  | Unit => fun _ _ => True
+  | Num => fun x y => x >= y
+  | Pair a b => fun x y => spelt_out a (fst x) (fst y) /\ spelt_out b (snd x) (snd y)
+  | a ~> b =>
+      match a return space (a ~> b) -> space (a ~> b) -> Prop with
+      | Num => fun f g => forall x y : N, x >= y -> spelt_out b (f x) (g y)
+      | a => fun f g =>
+          forall x y, above a x x -> above a y y -> above a x y -> spelt_out b (f x) (g y)
+      end
+  end.
+
+Lemma spelt_out_above s : forall x y, spelt_out s x y -> above s x y.
+Proof.
+  induction s as [| | a IHa b IHb | a _ b IHb]; intros f g spelt; try exact spelt.
+  - destruct spelt. split; auto.
+  - intros x y ? ? ?. apply IHb. destruct a; now apply spelt.
+Qed.
 
 Lemma above_at_number b f g x y : above (Num ~> b) f g -> x >= y -> above b (f x) (g y).
 Proof. intros functions. apply functions; apply N.le_refl. Qed.
-
-Lemma above_on_numbers b (f g : N -> space b) :
-  (forall x y : N, x >= y -> above b (f x) (g y)) -> above (Num ~> b) f g.
-Proof. intros each x y _ _. apply each. Qed.
 
 Lemma above_at_function a b f g x y :
   above (a ~> b) f g -> above a x x -> above a y y -> above a x y -> above b (f x) (g y).
@@ -65,15 +79,14 @@ with same_call s f g :=
   end
 with same_shape :=
   lazymatch goal with
-  | |- above Unit _ _ => exact I
-  | |- above Num ?x ?y => change_no_check (x >= y); cbv beta; same_form
-  | |- above (Pair ?a ?b) (?x, ?y) (?x', ?y') => refine (above_pair a b x x' y y' _ _); same_shape
-  | |- above (Num ~> ?b) ?f ?g =>
-      refine (above_on_numbers b f g _); cbv beta; intros ? ? ?; same_shape
-  | |- above (?a ~> ?b) ?f ?g =>
-      change_no_check (forall x y, above a x x -> above a y y -> above a x y ->
-        above b (f x) (g y));
-      cbv beta; intros ? ? ? ? ?; same_shape
+  | |- above ?s ?x ?y => refine (spelt_out_above s x y _); lazy [spelt_out fst snd]; each_part
+  end
+with each_part :=
+  intros;
+  lazymatch goal with
+  | |- True => exact I
+  | |- _ /\ _ => split; each_part
+  | |- _ => same_form
   end.
 
 (** Shows that an expression is monotone, as every expression of the input language is. *)
