@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -83,12 +84,15 @@ def export(prover: str, folder: Path, files: list[Path]) -> None:
     measure([binary(), "export", f"--{prover}", "-o", str(folder), *map(str, files)], ROOT)
 
 
-def ratios(name: str, times: dict[str, float], baseline: float) -> None:
-    worst = max(times, key=lambda it: times[it])
-    median = statistics.median(times.values())
+def ratios(name: str, check: Callable[[str], Usage], baseline: str, files: list[str]) -> None:
+    """A machine's speed drifts, so each run is held against a run of the baseline beside it."""
+    pairs = {it: [(check(it).cpu, check(baseline).cpu) for _ in range(3)] for it in files}
+    ratio = {it: statistics.median(own / base for own, base in pairs[it]) for it in files}
+    typical = statistics.median(base for runs in pairs.values() for _, base in runs)
+    worst = max(files, key=lambda it: ratio[it])
     print(
-        f"{name}, {len(times)} certificates, against {baseline:.2f} s:"
-        f" median {median / baseline:.2f}x, worst {times[worst] / baseline:.2f}x ({worst})",
+        f"{name}, {len(files)} certificates, against {typical:.2f} s:"
+        f" median {statistics.median(ratio.values()):.2f}x, worst {ratio[worst]:.2f}x ({worst})",
         flush=True,
     )
 
@@ -103,8 +107,7 @@ def coq_speed(folder: Path, examples: dict[str, list[Path]]) -> None:
     for name, files in examples.items():
         export("coq", folder, files)
         listed = (folder / "_CoqProject").read_text(encoding="utf-8").splitlines()[-len(files) :]
-        baseline = measure([*coq, "Baseline.v"], folder, 5).cpu
-        ratios(f"Coq, {name}", {it: measure([*coq, it], folder).cpu for it in listed}, baseline)
+        ratios(f"Coq, {name}", lambda it: measure([*coq, it], folder), "Baseline.v", listed)
     for file in large:
         print(f"Coq, {file.stem}: {measure([*coq, file.stem + '.v'], folder)}", flush=True)
 
@@ -122,8 +125,8 @@ def isabelle_speed(folder: Path, examples: list[Path]) -> None:
         return measure(command, folder)
 
     build("Warm")
-    baseline, names = build("Empty").cpu, theories.split()
-    ratios("Isabelle", {name: build(name).cpu for name in names[:-1]}, baseline)
+    names = theories.split()
+    ratios("Isabelle", build, "Empty", names[:-1])
     print(f"Isabelle, large1000: {build(names[-1])}")
 
 
