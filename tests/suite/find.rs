@@ -2,10 +2,6 @@
 
 use crate::support::*;
 
-fn bare(file: &str) -> String {
-    read(file).split("[interpretation").next().unwrap().to_owned()
-}
-
 fn find(text: String) -> Run {
     pipe(&["find", "--timeout", "120", "-"], text)
 }

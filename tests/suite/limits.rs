@@ -45,8 +45,7 @@ fn a_limit_on_the_address_space_leaves_room_to_work() {
         Run::of(assert_cmd::Command::new("sh").args(["-c", &line]).write_stdin(input)).exits(0).out
     };
     assert!(limited("export --coq", deep_rule(9_000)).contains("Theorem terminating"));
-    let bare = read(MAP).split("[interpretation]").next().unwrap().to_owned();
-    assert!(limited("find", bare).contains("[interpretation]"));
+    assert!(limited("find", bare(MAP)).contains("[interpretation]"));
 }
 
 #[test]

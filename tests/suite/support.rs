@@ -68,6 +68,11 @@ pub fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(path).unwrap()
 }
 
+/// The file without its interpretation.
+pub fn bare(file: &str) -> String {
+    read(file).split("[interpretation").next().unwrap().to_owned()
+}
+
 pub fn files(folder: &str, extension: &str) -> Vec<String> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let mut files: Vec<PathBuf> =
