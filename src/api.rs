@@ -50,7 +50,7 @@ fn rendered(source: &Source, diagnostics: &[Diagnostic]) -> Vec<String> {
 
 /// A well-typed rewrite system, with as much of an interpretation as its file gives.
 #[derive(Clone)]
-pub struct Problem(Arc<Deep<input::Problem>>);
+pub struct Problem(Arc<Deep<input::Input>>);
 
 impl Problem {
     /// Reads TOML, ARI, XTC or `.onijn`, recognised by content. `name` appears in messages, and

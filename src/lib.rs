@@ -25,6 +25,7 @@
 //! # Ok::<(), cbv_cert::Error>(())
 //! ```
 
+mod analysis;
 mod api;
 mod certificate;
 mod check;
@@ -33,6 +34,7 @@ mod complexity;
 mod diagnostic;
 mod export;
 mod input;
+mod lower;
 mod model;
 mod obligation;
 #[cfg(test)]
@@ -50,3 +52,4 @@ pub use check::Verdict;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use prover::Prover;
+pub use system::Strategy;

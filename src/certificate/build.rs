@@ -7,13 +7,13 @@ use super::{Certificate, Goal, Lemma, Runtime};
 use crate::check::{Decided, Outcome, Report, RuleReport, Verdict};
 use crate::complexity::{self, Proved};
 use crate::diagnostic::Diagnostic;
-use crate::input::Problem;
+use crate::input::Input;
 use crate::model::{Head, Interpretation, Node};
 use crate::system::Rule;
 
 impl<'a> Certificate<'a> {
     /// Fails only if an obligation is too large to write down. What is not proved is left open.
-    pub fn new(problem: &'a Problem, report: &'a Report) -> Result<Certificate<'a>, Diagnostic> {
+    pub fn new(problem: &'a Input, report: &'a Report) -> Result<Certificate<'a>, Diagnostic> {
         let system = &problem.system;
         let lemma = |(rule, report): (&Rule, &Option<RuleReport>)| {
             report.as_ref().map(rule_lemma).ok_or_else(|| {

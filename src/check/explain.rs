@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use super::{Decided, Outcome, Report};
 use crate::diagnostic::{Diagnostic, Severity, counted};
-use crate::input::Problem;
+use crate::input::Input;
 use crate::model::MAX_NODES;
 use crate::obligation::{CostlyValue, Obligation};
 use crate::refute::Counterexample;
@@ -33,7 +33,7 @@ pub(super) fn abridged(value: &impl Display) -> String {
 
 impl Report {
     /// A message for each obligation that is not proved.
-    pub fn diagnostics(&self, problem: &Problem) -> Vec<Diagnostic> {
+    pub fn diagnostics(&self, problem: &Input) -> Vec<Diagnostic> {
         let mut diagnostics = Vec::new();
         for (rule, report) in problem.system.rules.iter().zip(&self.rules) {
             match report {
@@ -51,7 +51,7 @@ impl Report {
         diagnostics
     }
 
-    fn of_rule(&self, problem: &Problem, rule: &Rule, decided: &Decided) -> Option<Diagnostic> {
+    fn of_rule(&self, problem: &Input, rule: &Rule, decided: &Decided) -> Option<Diagnostic> {
         let Obligation { label, sides, strict } = &decided.obligation;
         let name = &rule.name;
         let diagnostic = match &decided.outcome {
@@ -98,7 +98,7 @@ impl Report {
         )
     }
 
-    fn of_value(&self, problem: &Problem, value: &CostlyValue, outcome: &Outcome) -> Diagnostic {
+    fn of_value(&self, problem: &Input, value: &CostlyValue, outcome: &Outcome) -> Diagnostic {
         let name = &problem.system.symbols[value.symbol].name;
         let span = self.interpretation.entries[value.symbol].span.clone();
         let term = format!("`{name}` with {}", counted(value.stage, "argument"));

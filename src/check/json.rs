@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::summary::defined_symbols;
 use super::{Outcome, Report};
-use crate::input::Problem;
+use crate::input::Input;
 use crate::witness::Open;
 
 /// A JSON number with all its digits.
@@ -15,7 +15,7 @@ pub fn exact(value: &BigUint) -> Value {
 
 impl Report {
     /// `failures` always; for a proved interpretation also `factor`, `no_degree` and `symbols`.
-    pub fn details(&self, problem: &Problem) -> Map<String, Value> {
+    pub fn details(&self, problem: &Input) -> Map<String, Value> {
         let mut fields = Map::new();
         if let Some(complexity) = &self.complexity {
             let overall = complexity.overall.as_ref();
@@ -42,7 +42,7 @@ impl Report {
         fields
     }
 
-    fn failures(&self, problem: &Problem) -> Vec<Value> {
+    fn failures(&self, problem: &Input) -> Vec<Value> {
         let mut failures = Vec::new();
         let mut add =
             |kind: &str, name: &str, offset: usize, component: Option<&str>, outcome: &Outcome| {

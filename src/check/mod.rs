@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use crate::complexity::{self, Complexity};
 use crate::diagnostic::Diagnostic;
-use crate::input::Problem;
+use crate::input::Input;
 use crate::model::{Interpretation, Interpreter, Var};
 use crate::obligation::{CostlyValue, RuleObligations, costly_values};
 use crate::system::Rule;
@@ -51,12 +51,12 @@ pub struct RuleReport {
 }
 
 /// Fails if the problem has no complete interpretation.
-pub fn check(problem: &Problem) -> Result<Report, Vec<Diagnostic>> {
+pub fn check(problem: &Input) -> Result<Report, Vec<Diagnostic>> {
     check_until(problem, &|| false)
 }
 
 /// As [`check`], but what is still open when `interrupt` answers true stays undecided.
-pub fn check_until(problem: &Problem, interrupt: Interrupt<'_>) -> Result<Report, Vec<Diagnostic>> {
+pub fn check_until(problem: &Input, interrupt: Interrupt<'_>) -> Result<Report, Vec<Diagnostic>> {
     let interpretation = problem.interpretation()?;
     let system = &problem.system;
     let interpreter = Interpreter::new(&interpretation);

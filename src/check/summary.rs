@@ -4,7 +4,7 @@ use super::explain::abridged;
 use super::{Outcome, Report};
 use crate::complexity::{Obstacle, Polynomial};
 use crate::diagnostic::counted;
-use crate::input::Problem;
+use crate::input::Input;
 use crate::model::Expr;
 use crate::obligation::Obligation;
 use crate::system::SymbolId;
@@ -39,7 +39,7 @@ impl Outcome {
 }
 
 impl Obstacle {
-    pub(super) fn explain(self, problem: &Problem) -> String {
+    pub(super) fn explain(self, problem: &Input) -> String {
         let name = |symbol: SymbolId| &problem.system.symbols[symbol].name;
         match self {
             Obstacle::NoBasicTerms => {
@@ -58,7 +58,7 @@ impl Obstacle {
 
 impl Report {
     /// The runtime complexity, overall and for each defined symbol; nothing unless proved.
-    pub fn summary(&self, problem: &Problem) -> Vec<String> {
+    pub fn summary(&self, problem: &Input) -> Vec<String> {
         let Some(complexity) = &self.complexity else { return Vec::new() };
         let mut lines = vec![match &complexity.overall {
             Ok(runtime) => format!(
@@ -99,7 +99,7 @@ impl Report {
     }
 
     /// Every obligation with its outcome.
-    pub fn obligation_lines(&self, problem: &Problem) -> Vec<String> {
+    pub fn obligation_lines(&self, problem: &Input) -> Vec<String> {
         let show = |obligation: &Obligation, outcome: &Outcome| {
             let Obligation { label, sides, .. } = obligation;
             format!(
@@ -131,7 +131,7 @@ impl Report {
     }
 }
 
-pub(super) fn defined_symbols(problem: &Problem) -> impl Iterator<Item = SymbolId> {
+pub(super) fn defined_symbols(problem: &Input) -> impl Iterator<Item = SymbolId> {
     let least_rules = problem.system.least_rules().into_iter().enumerate();
     least_rules.filter_map(|(symbol, rule)| rule.map(|_| symbol))
 }

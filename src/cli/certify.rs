@@ -9,7 +9,7 @@ use super::outcome::{Outcome, Status};
 use crate::Prover;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::{Landmark, Packaging, Printed};
-use crate::input::Problem;
+use crate::input::Input;
 use crate::prover::{Answer, Limits, ProverError};
 
 pub fn run(arguments: &Certify, json: bool) -> Status {
@@ -68,7 +68,7 @@ fn certify(arguments: &Certify, json: bool) -> Result<Status, ProverError> {
 /// Adds the answer to the outcome, shows why it is not "accepted", and puts it in words.
 fn record(
     outcome: &mut Outcome,
-    problem: &Problem,
+    problem: &Input,
     prover: Prover,
     printed: &Printed,
     answer: Answer,

@@ -8,12 +8,12 @@ use super::{console, folder};
 use crate::Prover;
 use crate::certificate::Certificate;
 use crate::export::{File, Packaging, Printed, stem};
-use crate::input::Problem;
+use crate::input::Input;
 
 /// An input with a certificate for each prover, unless it is not to be exported.
 pub struct Exported {
     pub outcome: Outcome,
-    pub certificates: Option<(Problem, Vec<Printed>)>,
+    pub certificates: Option<(Input, Vec<Printed>)>,
 }
 
 pub struct Plan<'a> {

@@ -12,7 +12,7 @@ use super::{console, folder};
 use crate::check::{Verdict, check_until};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::{File, stamp, stem};
-use crate::input::Problem;
+use crate::input::Input;
 use crate::search::{Found, Stuck, find};
 
 /// More threads than this find little more, and each may take some hundred megabytes.
@@ -77,7 +77,7 @@ fn search(
     result.map_err(|stuck| nothing_found(path, &problem, &stuck).into())
 }
 
-fn nothing_found(path: &Path, problem: &Problem, stuck: &Stuck) -> Outcome {
+fn nothing_found(path: &Path, problem: &Input, stuck: &Stuck) -> Outcome {
     let system = &problem.system;
     let rules: Vec<&str> =
         stuck.rules.iter().map(|rule| system.rules[*rule].name.as_str()).collect();

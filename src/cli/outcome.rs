@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use super::console;
 use crate::check::{self, Report, Verdict};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::input::{self, MAX_FILE_BYTES, Problem};
+use crate::input::{self, Input, MAX_FILE_BYTES};
 
 /// In the order in which one overrides another, over several files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,7 +86,7 @@ impl Outcome {
 }
 
 /// Shows what is wrong with the file, or remarkable about it.
-pub fn load(path: &Path) -> Result<Problem, Box<Outcome>> {
+pub fn load(path: &Path) -> Result<Input, Box<Outcome>> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "<stdin>".into() } else { path.to_string_lossy() };
     let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
@@ -107,7 +107,7 @@ pub fn load(path: &Path) -> Result<Problem, Box<Outcome>> {
 }
 
 pub struct Checked {
-    pub problem: Problem,
+    pub problem: Input,
     pub report: Report,
     pub outcome: Outcome,
 }

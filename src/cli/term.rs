@@ -9,7 +9,7 @@ use super::console;
 use super::outcome::{Checked, Outcome, Status, load, load_and_check};
 use crate::check::{Verdict, check, exact};
 use crate::diagnostic::{Diagnostic, Severity, counted};
-use crate::input::{Problem, read_term};
+use crate::input::{Input, read_term};
 use crate::model::{self, Bound};
 use crate::rewrite::{Ending, Height, MAX_OBSERVED, height, reduce};
 use crate::system::{RuleId, Shorthand, Term, TermPrinter};
@@ -18,7 +18,7 @@ use crate::system::{RuleId, Shorthand, Term, TermPrinter};
 const MAX_RESULT: usize = 4 << 20;
 const MAX_SHOWN: usize = 2_000;
 
-fn parse(path: &Path, problem: &Problem, text: &str) -> Result<Term, Box<Outcome>> {
+fn parse(path: &Path, problem: &Input, text: &str) -> Result<Term, Box<Outcome>> {
     read_term(&problem.system, text)
         .map_err(|it| Outcome::refused(path, &it.source, &it.errors).into())
 }

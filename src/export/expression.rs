@@ -155,6 +155,8 @@ impl Printer {
             Head::Max => "max".into(),
             Head::Min => "min".into(),
             Head::Pred => "predecessor".into(),
+            Head::Monus => "monus".into(),
+            Head::Less => "is_less".into(),
             Head::Power => self.dialect.power.into(),
             Head::Iter { dimension, component } => {
                 (self.dialect.iteration)(*dimension, component + 1).into()

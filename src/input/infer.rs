@@ -86,7 +86,15 @@ impl<'a> Inference<'a> {
         }
         let (lhs, rhs) = (self.complete(lhs)?, self.complete(rhs)?);
         let ty = self.types.solution(ty).map_err(|_| type_too_large(&raw.span))?;
-        Ok(Rule { name: raw.name.clone(), variables, lhs, rhs, ty, span: raw.span.clone() })
+        Ok(Rule {
+            name: raw.name.clone(),
+            variables,
+            lhs,
+            rhs,
+            ty,
+            weight: 1,
+            span: raw.span.clone(),
+        })
     }
 
     fn require_symbol_at_head(&self, mut lhs: &RawTerm) -> Parsed<()> {

@@ -1,11 +1,11 @@
 //! Readers: from a file's bytes to a typed system and as much of an interpretation as it gives.
 
+mod contents;
 mod decode;
 mod expression;
 mod formats;
 mod infer;
 mod limits;
-mod problem;
 mod remarks;
 mod resolve;
 mod syntax;
@@ -13,8 +13,8 @@ mod toml;
 mod unify;
 
 pub use self::toml::{EntryReader, EntryText, completed, to_toml};
+pub use contents::{Format, Input};
 pub use limits::MAX_FILE_BYTES;
-pub use problem::{Format, Problem};
 
 use crate::diagnostic::{Diagnostic, Source};
 use crate::system::{System, Term};
@@ -30,7 +30,7 @@ pub struct Rejection {
 }
 
 /// Reads a system in any format. `name` is only for messages.
-pub fn read(name: &str, bytes: &[u8]) -> Result<Problem, Rejection> {
+pub fn read(name: &str, bytes: &[u8]) -> Result<Input, Rejection> {
     let (text, encoding_note) = decode::decode(bytes)
         .map_err(|error| Rejection { source: Source::new(name, ""), errors: vec![*error] })?;
     let source = Source::new(name, text);
@@ -41,7 +41,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Problem, Rejection> {
     };
     match contents {
         Ok(contents) => {
-            let mut problem = contents.into_problem(source, format);
+            let mut problem = contents.into_input(source, format);
             problem.remarks.splice(0..0, encoding_note);
             problem.remarks.extend(remarks::on_rules(&problem.system, format));
             Ok(problem)

@@ -7,6 +7,7 @@ use super::{Expr, Head, Node};
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Precedence {
     Function,
+    Difference,
     Sum,
     Product,
     Power,
@@ -22,6 +23,7 @@ impl Display for Expr {
 fn precedence(expr: &Expr) -> Precedence {
     match expr.node() {
         Node::Lambda(..) if expr.as_var().is_none() => Precedence::Function,
+        Node::Call(Head::Monus, _) => Precedence::Difference,
         Node::Add(..) => Precedence::Sum,
         Node::Mul(..) => Precedence::Product,
         Node::Pow(..) | Node::Call(Head::Power, _) => Precedence::Power,
@@ -47,6 +49,18 @@ fn write(out: &mut Formatter<'_>, expr: &Expr, least: Precedence, depth: usize) 
         Node::Mul(a, b) => infix(a, " * ", b, Precedence::Product),
         Node::Pow(base, exponent) => infix(base, " ^ ", &Expr::number(*exponent), Precedence::Atom),
         Node::Call(Head::Power, pair) => infix(&pair[0], " ^ ", &pair[1], Precedence::Atom),
+        Node::Call(Head::Monus, pair) => {
+            write(out, &pair[0], Precedence::Sum, depth)?;
+            out.write_str(" - ")?;
+            write(out, &pair[1], Precedence::Product, depth)
+        }
+        Node::Call(Head::Less, pair) => {
+            out.write_str("[")?;
+            write(out, &pair[0], Precedence::Difference, depth)?;
+            out.write_str(" < ")?;
+            write(out, &pair[1], Precedence::Difference, depth)?;
+            out.write_str("]")
+        }
         Node::Call(head, arguments) => write_call(out, head, arguments, depth),
         Node::Lambda(..) => write_function(out, expr, depth),
         Node::TooLarge => out.write_str("(too large)"),
@@ -60,6 +74,8 @@ fn write_call(out: &mut Formatter<'_>, head: &Head, arguments: &[Expr], depth: u
         Head::Max => out.write_str("max")?,
         Head::Min => out.write_str("min")?,
         Head::Pred => out.write_str("pred")?,
+        Head::Monus => out.write_str("monus")?,
+        Head::Less => out.write_str("less")?,
         Head::Power => out.write_str("power")?,
         Head::Iter { dimension: 1, .. } => out.write_str("iter")?,
         Head::Iter { component, .. } => write!(out, "iter.{}", component + 1)?,

@@ -1,7 +1,7 @@
 //! The value of an expression under a valuation.
 
 use num_bigint::BigUint;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{CheckedSub, One, ToPrimitive, Zero};
 
 use super::{Expr, Head, Node, Var};
 
@@ -78,6 +78,14 @@ impl Evaluator {
                 self.value(&arguments[0], valuation)?.min(self.value(&arguments[1], valuation)?),
             ),
             Head::Pred => Some(self.value(&arguments[0], valuation)?.max(BigUint::one()) - 1_u8),
+            Head::Monus => {
+                let a = self.value(&arguments[0], valuation)?;
+                Some(a.checked_sub(&self.value(&arguments[1], valuation)?).unwrap_or_default())
+            }
+            Head::Less => {
+                let a = self.value(&arguments[0], valuation)?;
+                Some(BigUint::from(a < self.value(&arguments[1], valuation)?))
+            }
             Head::Power => {
                 let base = self.value(&arguments[0], valuation)?.max(BigUint::one());
                 let exponent = self.value(&arguments[1], valuation)?;

@@ -1,4 +1,4 @@
-//! Monotone expressions over the naturals, always β-normal and η-long.
+//! Expressions over the naturals, always β-normal and η-long.
 //!
 //! No constructor simplifies: the provers compute these very trees from the interpretation.
 
@@ -59,7 +59,7 @@ impl Hash for Var {
     }
 }
 
-/// A monotone function that is not a ring operation.
+/// A function that is not a ring operation. All but `Monus` and `Less` are monotone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Head {
     Var(Var),
@@ -71,6 +71,10 @@ pub enum Head {
     Min,
     /// `predecessor a` is `a - 1`, or 0 if `a` is 0.
     Pred,
+    /// `monus a b` is `a - b`, or 0 if `b` is larger.
+    Monus,
+    /// `less a b` is 1 if `a < b`, and else 0.
+    Less,
     /// `power a b` is `max(1, a)` to the power `b`; `0 ^ b` would not be monotone in `b`.
     Power,
     /// `iter n f1 .. fk a1 .. ak` is one component (from 0) of the tuple that is left when
@@ -170,6 +174,18 @@ impl Expr {
         Expr::call(Head::Max, vec![self.clone(), other.clone()])
     }
 
+    pub fn min(&self, other: &Expr) -> Expr {
+        Expr::call(Head::Min, vec![self.clone(), other.clone()])
+    }
+
+    pub fn monus(&self, other: &Expr) -> Expr {
+        Expr::call(Head::Monus, vec![self.clone(), other.clone()])
+    }
+
+    pub fn less(&self, other: &Expr) -> Expr {
+        Expr::call(Head::Less, vec![self.clone(), other.clone()])
+    }
+
     pub fn power(&self, exponent: &Expr) -> Expr {
         Expr::call(Head::Power, vec![self.clone(), exponent.clone()])
     }
@@ -232,6 +248,12 @@ impl Expr {
     pub fn mentions(&self, vars: &[Var]) -> bool {
         matches!(self.node(), Node::Call(Head::Var(var), _) if vars.contains(var))
             || self.node().children().any(|child| child.mentions(vars))
+    }
+
+    /// Whether it holds one of the two functions that are not monotone.
+    pub fn subtracts_or_compares(&self) -> bool {
+        matches!(self.node(), Node::Call(Head::Monus | Head::Less, _))
+            || self.node().children().any(Expr::subtracts_or_compares)
     }
 
     /// Whether this is the literal 0.

@@ -2,6 +2,7 @@
 
 use super::{Argument, Expr, Tuple, Var};
 use crate::diagnostic::Span;
+use crate::system::RuleId;
 
 /// The components of a sort's size.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,6 +10,39 @@ pub struct Shape {
     pub dimension: usize,
     /// One for each component, if the user named them.
     pub names: Option<Vec<String>>,
+    /// The components that are ordered by equality, so that nothing need be monotone in them.
+    pub exact: Vec<usize>,
+}
+
+impl Shape {
+    /// With components that have no names, and are all upper bounds.
+    pub fn plain(dimension: usize) -> Shape {
+        Shape { dimension, names: None, exact: Vec::new() }
+    }
+
+    pub fn is_exact(&self, component: usize) -> bool {
+        self.exact.contains(&component)
+    }
+}
+
+/// What an entry says of one component of its symbol's result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Promise {
+    /// The result is no larger than the expression.
+    AtMost,
+    /// The result equals the expression. Only an exact component can have this.
+    Exactly,
+    /// Nothing. The expression is the literal 0, which is the size of a stuck call.
+    Unspecified,
+}
+
+/// Cost that a call pays in advance and leaves stored in its result, for later calls to spend.
+#[derive(Clone, Debug)]
+pub struct Potential {
+    /// One for each component of the result.
+    pub result: Vec<Var>,
+    /// It mentions only the exact components of the result.
+    pub amount: Expr,
 }
 
 /// The interpretation key: a shape for each sort.
@@ -26,6 +60,9 @@ pub struct Entry {
     pub costs: Vec<Expr>,
     /// One for each component of the result.
     pub size: Vec<Expr>,
+    /// One for each component of the result.
+    pub promises: Vec<Promise>,
+    pub potential: Option<Potential>,
     pub span: Span,
 }
 
@@ -58,4 +95,19 @@ impl Entry {
 pub struct Interpretation {
     pub key: Key,
     pub entries: Vec<Entry>,
+    /// The rules that are claimed never to fire from a basic term, and so need not decrease.
+    pub unused: Vec<RuleId>,
+}
+
+impl Interpretation {
+    /// Whether it goes beyond monotone upper bounds, and so needs the first-order exact model.
+    pub fn is_exact(&self) -> bool {
+        let goes_beyond = |entry: &Entry| {
+            entry.potential.is_some()
+                || entry.promises.contains(&Promise::Unspecified)
+                || entry.costs.iter().chain(&entry.size).any(Expr::subtracts_or_compares)
+        };
+        self.key.shapes.iter().any(|shape| !shape.exact.is_empty())
+            || self.entries.iter().any(goes_beyond)
+    }
 }

@@ -14,6 +14,6 @@ pub use bound::{Bound, bound};
 pub use evaluate::{Evaluator, NoVariables, Valuation};
 pub use expr::{Expr, Head, MAX_NODES, Node, Var};
 pub use interpret::{Interpreter, Meaning};
-pub use interpretation::{Entry, Interpretation, Key, Shape};
+pub use interpretation::{Entry, Interpretation, Key, Potential, Promise, Shape};
 pub use kind::Kind;
 pub use tuple::{Argument, Tuple};

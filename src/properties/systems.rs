@@ -93,6 +93,7 @@ fn random_system(random: &mut Rng) -> System {
                 }),
                 rhs: random_term(random, &system.symbols, &scope, &result, 2),
                 ty: result.clone(),
+                weight: 1,
                 span: 0..0,
             });
         }

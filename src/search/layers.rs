@@ -204,8 +204,7 @@ fn next_model(
 
 fn side_by_side(structure: &Structure<'_>, layers: &[Arc<Layer>]) -> (Key, Vec<EntryForm>) {
     let symbols = &structure.system.symbols;
-    let mut key =
-        Key { shapes: vec![Shape { dimension: 0, names: None }; structure.system.sorts.len()] };
+    let mut key = Key { shapes: vec![Shape::plain(0); structure.system.sorts.len()] };
     let mut forms: Vec<EntryForm> =
         symbols.iter().map(|symbol| EntryForm::zero(symbol, &key)).collect();
     let mut offsets: Vec<Vec<usize>> = Vec::new();

@@ -23,7 +23,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::check::{Verdict, check_until};
-use crate::input::{self, Problem};
+use crate::input::{self, Input};
 use crate::model::Key;
 use crate::stack::deep;
 use crate::system::{RuleId, SymbolId};
@@ -76,7 +76,7 @@ fn locked<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
 
 /// `interrupt` is asked every few milliseconds whether to stop with the best result so far.
 pub fn find(
-    problem: &Problem,
+    problem: &Input,
     deadline: Instant,
     threads: usize,
     interrupt: Interrupt<'_>,
@@ -101,7 +101,7 @@ pub fn find(
         .ok_or_else(|| Stuck { rules: locked(&progress.stuck).clone(), is_out_of_time })
 }
 
-fn search(problem: Problem, progress: &Progress, threads: usize) {
+fn search(problem: Input, progress: &Progress, threads: usize) {
     let structure = &Structure::new(&problem);
     let search =
         Search { structure, progress, layers: Layers::default(), latest_failure: Mutex::default() };

@@ -4,12 +4,12 @@ use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::constructors::Measure;
-use crate::input::Problem;
+use crate::input::Input;
 use crate::model::{Key, Shape};
 use crate::system::{Rule, RuleId, SymbolId, System, Term, Type};
 
 pub struct Structure<'a> {
-    pub problem: &'a Problem,
+    pub problem: &'a Input,
     pub system: &'a System,
     pub least_arities: Vec<Option<usize>>,
     pub rules_of: Vec<Vec<RuleId>>,
@@ -24,7 +24,7 @@ pub struct Structure<'a> {
 }
 
 impl<'a> Structure<'a> {
-    pub fn new(problem: &'a Problem) -> Structure<'a> {
+    pub fn new(problem: &'a Input) -> Structure<'a> {
         let system = &problem.system;
         let (mut rules_of, mut mentions) =
             (vec![Vec::new(); system.symbols.len()], vec![Vec::new(); system.symbols.len()]);
@@ -117,6 +117,7 @@ impl<'a> Structure<'a> {
             || matches!(measure, Measure::Shared | Measure::Lagging | Measure::Triangular);
         let shape = |(given, has_elements): (&Option<Shape>, bool)| {
             given.clone().unwrap_or(Shape {
+                exact: Vec::new(),
                 dimension: if has_elements || is_uniform { dimension } else { 1 },
                 names: None,
             })

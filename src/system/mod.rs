@@ -1,4 +1,4 @@
-//! Typed rewrite systems: sorts, symbols and rules.
+//! The problem: typed rules with weights, a strategy and start symbols. It knows no file format.
 
 mod shorthand;
 mod show;
@@ -52,6 +52,8 @@ pub struct Rule {
     pub rhs: Term,
     /// The type of both sides.
     pub ty: Type,
+    /// What a step by this rule costs. A β step always costs 1.
+    pub weight: u64,
     pub span: Span,
 }
 
@@ -85,14 +87,44 @@ impl Rule {
     }
 }
 
+/// Which steps a reduction may take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Strategy {
+    /// A rule fires only on values, so a stuck call blocks the call around it.
+    #[default]
+    CallByValue,
+    /// A rule fires on any arguments that cannot be reduced, stuck calls included.
+    Innermost,
+}
+
+impl Strategy {
+    /// As flags, files and messages spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Strategy::CallByValue => "call-by-value",
+            Strategy::Innermost => "innermost",
+        }
+    }
+}
+
+/// All that a result is about.
 #[derive(Clone, Debug, Default)]
 pub struct System {
     pub sorts: Vec<Sort>,
     pub symbols: Vec<Symbol>,
     pub rules: Vec<Rule>,
+    pub strategy: Strategy,
+    /// The defined symbols that may head a basic term, in increasing order. Empty stands for all.
+    pub start: Vec<SymbolId>,
 }
 
 impl System {
+    /// Whether runtime bounds cover the basic terms that this defined symbol heads.
+    pub fn starts_at(&self, symbol: SymbolId) -> bool {
+        self.start.is_empty() || self.start.contains(&symbol)
+    }
+
     /// For each symbol, its first rule of least arity; none for a constructor.
     pub fn least_rules(&self) -> Vec<Option<RuleId>> {
         let mut least: Vec<Option<RuleId>> = vec![None; self.symbols.len()];

@@ -1,14 +1,21 @@
 //! Tests of the command line and the public API, as users meet them.
 
+mod analyse;
 mod certificates;
 mod certify;
 mod check;
 mod complexity;
 mod docs;
+mod exact;
 mod export;
+mod faults;
 mod files;
 mod find;
 mod formats;
 mod limits;
+mod lower_evidence;
+mod lower_search;
+mod strategies;
 mod support;
+mod techniques;
 mod terms;

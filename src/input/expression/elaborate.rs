@@ -103,7 +103,7 @@ impl<'a> Elaborator<'a> {
         let shapes = &mut self.key.shapes;
         let found = (self.sorts..shapes.len()).find(|sort| shapes[*sort].dimension == dimension);
         Type::Base(found.unwrap_or_else(|| {
-            shapes.push(Shape { dimension, names: None });
+            shapes.push(Shape::plain(dimension));
             shapes.len() - 1
         }))
     }
@@ -174,7 +174,7 @@ impl<'a> Elaborator<'a> {
     }
 
     fn components(&self, sort: usize) -> String {
-        let Shape { dimension, names } = &self.key.shapes[sort];
+        let Shape { dimension, names, .. } = &self.key.shapes[sort];
         let numbered = || (1..=*dimension).map(|index| index.to_string()).collect();
         let names: Vec<String> = names.clone().unwrap_or_else(numbered);
         names.iter().map(|name| format!("`.{name}`")).collect::<Vec<_>>().join(", ")

@@ -8,7 +8,7 @@ use crate::input::expression::{Elaborator, Position, Syntax, parse};
 use crate::input::limits::MAX_DIMENSION;
 use crate::input::resolve::Declarations;
 use crate::input::syntax::{Lexer, Name, Token};
-use crate::model::{Argument, Entry, Expr, Head, Key, Node, Shape};
+use crate::model::{Argument, Entry, Expr, Head, Key, Node, Promise, Shape};
 use crate::system::{SortId, Symbol, SymbolId, System, Type};
 
 /// An entry that is parsed, and not yet held against the dimensions.
@@ -52,8 +52,7 @@ pub fn read(
         return Err(vec![*error]);
     }
 
-    let shape =
-        |shape: &Option<Shape>| shape.clone().unwrap_or(Shape { dimension: 1, names: None });
+    let shape = |shape: &Option<Shape>| shape.clone().unwrap_or(Shape::plain(1));
     let mut elaborator =
         Elaborator::new(&names, Key { shapes: shapes.iter().map(shape).collect() });
     let least_arities = system.least_arities();
@@ -168,6 +167,7 @@ fn deduce_shapes(system: &System, shapes: &mut [Option<Shape>], written: &[Writt
         *shape = Some(Shape {
             dimension: evident[sort].unwrap_or(least[sort]).min(MAX_DIMENSION),
             names: None,
+            exact: Vec::new(),
         });
     }
 }
@@ -201,7 +201,8 @@ fn elaborate(
         None if elaborator.key().shapes[sort].dimension == 0 => Vec::new(),
         None => return Err(Diagnostic::at(&written.span, "`size` is missing").into()),
     };
-    Ok(Entry { arguments, costs, size, span: written.span.clone() })
+    let promises = vec![Promise::AtMost; size.len()];
+    Ok(Entry { arguments, costs, size, promises, potential: None, span: written.span.clone() })
 }
 
 fn is_always_zero(expr: &Expr) -> bool {

@@ -3,7 +3,7 @@
 use crate::input::expression::{Elaborator, Position, parse};
 use crate::input::resolve::Declarations;
 use crate::input::syntax::Text;
-use crate::model::{Argument, Entry, Key, Var};
+use crate::model::{Argument, Entry, Key, Promise, Var};
 use crate::system::{Symbol, Type};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +46,7 @@ impl EntryReader {
             .map(|(stage, cost)| read(cost, None, Position::Cost(stage))?.pop())
             .collect::<Option<_>>()?;
         let size = read(&text.size, Some(&Type::Base(sort)), Position::Size)?;
-        Some(Entry { arguments, costs, size, span: symbol.span.clone() })
+        let promises = vec![Promise::AtMost; size.len()];
+        Some(Entry { arguments, costs, size, promises, potential: None, span: symbol.span.clone() })
     }
 }

@@ -118,7 +118,7 @@ fn shape(field: &Field<'_>) -> Parsed<Option<Shape>> {
         Diagnostic::at(&field.span(), message)
             .help(format!("or give a name for each component, or \"{OPEN}\""))
     })?;
-    Ok(Some(Shape { dimension, names }))
+    Ok(Some(Shape { dimension, names, exact: Vec::new() }))
 }
 
 fn component_names(items: &[Field<'_>]) -> Parsed<Vec<String>> {

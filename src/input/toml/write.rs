@@ -5,7 +5,7 @@ use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, Table, TableLike, Va
 
 use super::document::unquoted;
 use super::{EntryText, OPEN};
-use crate::input::{Format, Problem};
+use crate::input::{Format, Input};
 use crate::system::{Rule, System, Term, TermPrinter, Type, quoted};
 
 /// The key that reads back as this name.
@@ -31,7 +31,7 @@ pub fn to_toml(system: &System) -> String {
 
 /// The problem's own text, comments and all, with these dimensions and entries added.
 pub fn completed(
-    problem: &Problem,
+    problem: &Input,
     dimensions: &[usize],
     entries: &[Option<EntryText>],
 ) -> Option<String> {

@@ -15,7 +15,7 @@ pub enum Format {
 
 /// A well-formed system, with none, some or all of an interpretation.
 #[derive(Clone, Debug)]
-pub struct Problem {
+pub struct Input {
     pub source: Source,
     pub format: Format,
     pub system: System,
@@ -39,13 +39,13 @@ pub(super) struct Contents {
 }
 
 impl Contents {
-    pub fn into_problem(self, source: Source, format: Format) -> Problem {
+    pub fn into_input(self, source: Source, format: Format) -> Input {
         let Contents { system, shapes, unlisted_sorts, entries, remarks } = self;
-        Problem { source, format, system, shapes, unlisted_sorts, entries, remarks }
+        Input { source, format, system, shapes, unlisted_sorts, entries, remarks }
     }
 }
 
-impl Problem {
+impl Input {
     /// The complete interpretation, or errors that say what is missing.
     pub fn interpretation(&self) -> Result<Interpretation, Vec<Diagnostic>> {
         let name = &self.source.name;
@@ -71,11 +71,11 @@ impl Problem {
             return Err(errors);
         }
         // No symbol mentions a sort that is still open.
-        let shape =
-            |shape: &Option<Shape>| shape.clone().unwrap_or(Shape { dimension: 1, names: None });
+        let shape = |shape: &Option<Shape>| shape.clone().unwrap_or(Shape::plain(1));
         Ok(Interpretation {
             key: Key { shapes: self.shapes.iter().map(shape).collect() },
             entries: self.entries.iter().flatten().cloned().collect(),
+            unused: Vec::new(),
         })
     }
 }

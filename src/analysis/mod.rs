@@ -1,0 +1,1 @@
+//! From a bare system to its best upper and lower bound.

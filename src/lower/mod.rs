@@ -1,0 +1,1 @@
+//! Lower bounds and non-termination: the evidence, and its check.

@@ -1,0 +1,1 @@
+//! `analyse`, from a bare system to its bounds.

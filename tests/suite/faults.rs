@@ -1,0 +1,1 @@
+//! Inputs that could be read as a different system.

@@ -1,0 +1,1 @@
+//! Innermost rewriting, weights and start symbols.

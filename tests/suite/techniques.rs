@@ -1,0 +1,1 @@
+//! Each technique of the search for upper bounds.
