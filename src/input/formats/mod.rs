@@ -6,7 +6,7 @@ mod s_expression;
 mod untyped;
 mod xtc;
 
-use super::problem::Contents;
+use super::contents::Contents;
 use super::syntax::Draft;
 use super::{Format, resolve};
 use crate::diagnostic::{Diagnostic, Severity, Span, counted};

@@ -9,8 +9,8 @@ pub use generated::{EntryReader, EntryText};
 pub use write::{completed, to_toml};
 
 use self::document::{Field, Fields};
+use super::contents::{Contents, unlisted_sort_errors};
 use super::limits::{MAX_DIMENSION, MAX_ERRORS, check_parameters};
-use super::problem::{Contents, unlisted_sort_errors};
 use super::syntax::{Draft, Lexer, Name, RawRule, RawType, TermParser, numbered_rule};
 use super::{Parsed, resolve};
 use crate::diagnostic::{Diagnostic, Span};
