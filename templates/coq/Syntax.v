@@ -1,6 +1,7 @@
 (** Terms, values and weak call-by-value reduction, after Kop and Vale.
 
-    This is the only file of the library that a reader has to trust. It holds no proofs. *)
+    A reader has to trust this file, and [Strategies] if a theorem mentions it, but no other file
+    of the library. It holds no proofs. *)
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
@@ -50,12 +51,19 @@ Definition instantiate (gamma : N -> type -> term) : term -> term :=
 Definition open (u : term) : term -> term :=
   replace (fun d v => match v with Bound i _ => if Nat.eqb i d then u else v | _ => v end) 0.
 
+Fixpoint same_type (a b : type) : bool :=
+  match a, b with
+  | Base m, Base n => N.eqb m n
+  | a1 --> a2, b1 --> b2 => same_type a1 b1 && same_type a2 b2
+  | _, _ => false
+  end.
+
 (** [fn x body] is the abstraction of [body] over the variable [x]. Rules are written with it. *)
 Definition fn (x body : term) : term :=
   match x with
   | Var n a =>
-      let bind d v := match v with Var m _ => if N.eqb m n then Bound d a else v | _ => v end in
-      Lam a (replace bind 0 body)
+      let is_x v := match v with Var m b => (N.eqb m n && same_type b a)%bool | _ => false end in
+      Lam a (replace (fun d v => if is_x v then Bound d a else v) 0 body)
   | _ => body
   end.
 
