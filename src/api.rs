@@ -107,7 +107,7 @@ impl Report {
             if self.verdict() != Verdict::Proved {
                 return Err(Error::new(&problem.source, &self.report.diagnostics(problem)));
             }
-            let neutral = certificate::Certificate::new(problem, &self.report)
+            let neutral = certificate::Certificate::new(problem, Some(&self.report), None)
                 .map_err(|error| Error::new(&problem.source, &[error]))?;
             let module = backend.module_names(&[stem(&problem.source.name)]).remove(0);
             let file = backend.print(&neutral, &module, Packaging::SelfContained).file;

@@ -4,11 +4,10 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Shapes Model Monotonicity Values Soundness
+From CbvCert Require Import Syntax Strategies Reductions Shapes Model Monotonicity Values Soundness
   Obligations Runtime Polynomials Laws Iteration Replay.
 Import ListNotations.
 Local Open Scope N_scope.
-Local Open Scope decrease_scope.
 
 (** * The signature and the rules, to compare with the input *)
 
@@ -56,7 +55,13 @@ Module System.
   Definition rules :=
     [p_zero_rule; p_suc_rule; le_zero_rule; le_suc_zero_rule; le_suc_rule; minus_rule; if_true_rule;
      if_false_rule].
+  Definition weighted_rules := unit_weights rules.
 End System.
+
+Lemma rules_are_listed : rules_of System.weighted_rules = System.rules.
+Proof. reflexivity. Qed.
+
+Local Open Scope decrease_scope.
 
 (** * The interpretation *)
 
@@ -447,8 +452,7 @@ Qed.
 (** * The theorems *)
 
 (** Every call-by-value reduction from a well-typed term has at most [cost J t] steps. *)
-Theorem derivation_bound :
-  forall t n u, well_typed t -> steps System.rules n t u -> n <= cost J t.
+Theorem derivation_bound : forall t n u, well_typed t -> steps System.rules n t u -> n <= cost J t.
 Proof. exact (cost_bounds_steps _ _ premises_hold). Qed.
 
 (** No well-typed term has an infinite call-by-value reduction. *)
@@ -457,8 +461,5 @@ Proof. exact (no_infinite_reduction _ _ premises_hold). Qed.
 
 (** The call-by-value runtime complexity, in the number of symbols of a basic term. *)
 Theorem runtime_bound :
-  forall t n u, basic System.rules t -> steps System.rules n t u ->
-  n <= 4 * (symbols t + 1) ^ 2.
-Proof.
-  exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).
-Qed.
+  forall t n u, basic System.rules t -> steps System.rules n t u -> n <= 4 * (symbols t + 1) ^ 2.
+Proof. exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial). Qed.

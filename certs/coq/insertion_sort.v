@@ -4,11 +4,10 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Shapes Model Monotonicity Values Soundness
+From CbvCert Require Import Syntax Strategies Reductions Shapes Model Monotonicity Values Soundness
   Obligations Runtime Polynomials Laws Iteration Replay.
 Import ListNotations.
 Local Open Scope N_scope.
-Local Open Scope decrease_scope.
 
 (** * The signature and the rules, to compare with the input *)
 
@@ -77,7 +76,13 @@ Module System.
   Definition rules :=
     [leq_zero_rule; leq_more_rule; leq_succ_rule; insert_nil_rule; insert_cons_rule;
      place_here_rule; place_later_rule; sort_nil_rule; sort_cons_rule; ascending_rule].
+  Definition weighted_rules := unit_weights rules.
 End System.
+
+Lemma rules_are_listed : rules_of System.weighted_rules = System.rules.
+Proof. reflexivity. Qed.
+
+Local Open Scope decrease_scope.
 
 (** * The interpretation *)
 
@@ -559,8 +564,7 @@ Qed.
 (** * The theorems *)
 
 (** Every call-by-value reduction from a well-typed term has at most [cost J t] steps. *)
-Theorem derivation_bound :
-  forall t n u, well_typed t -> steps System.rules n t u -> n <= cost J t.
+Theorem derivation_bound : forall t n u, well_typed t -> steps System.rules n t u -> n <= cost J t.
 Proof. exact (cost_bounds_steps _ _ premises_hold). Qed.
 
 (** No well-typed term has an infinite call-by-value reduction. *)
@@ -569,8 +573,5 @@ Proof. exact (no_infinite_reduction _ _ premises_hold). Qed.
 
 (** The call-by-value runtime complexity, in the number of symbols of a basic term. *)
 Theorem runtime_bound :
-  forall t n u, basic System.rules t -> steps System.rules n t u ->
-  n <= 2 * (symbols t + 1) ^ 3.
-Proof.
-  exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).
-Qed.
+  forall t n u, basic System.rules t -> steps System.rules n t u -> n <= 2 * (symbols t + 1) ^ 3.
+Proof. exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial). Qed.

@@ -4,11 +4,10 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Shapes Model Monotonicity Values Soundness
+From CbvCert Require Import Syntax Strategies Reductions Shapes Model Monotonicity Values Soundness
   Obligations Runtime Polynomials Laws Iteration Replay.
 Import ListNotations.
 Local Open Scope N_scope.
-Local Open Scope decrease_scope.
 
 (** * The signature and the rules, to compare with the input *)
 
@@ -31,7 +30,13 @@ Module System.
     rec @ (s @ x) @ y @ F ==> F @ x @ (rec @ x @ y @ F).
 
   Definition rules := [rec_zero_rule; rec_succ_rule].
+  Definition weighted_rules := unit_weights rules.
 End System.
+
+Lemma rules_are_listed : rules_of System.weighted_rules = System.rules.
+Proof. reflexivity. Qed.
+
+Local Open Scope decrease_scope.
 
 (** * The interpretation *)
 
@@ -169,8 +174,7 @@ Qed.
 (** * The theorems *)
 
 (** Every call-by-value reduction from a well-typed term has at most [cost J t] steps. *)
-Theorem derivation_bound :
-  forall t n u, well_typed t -> steps System.rules n t u -> n <= cost J t.
+Theorem derivation_bound : forall t n u, well_typed t -> steps System.rules n t u -> n <= cost J t.
 Proof. exact (cost_bounds_steps _ _ premises_hold). Qed.
 
 (** No well-typed term has an infinite call-by-value reduction. *)

@@ -3,7 +3,7 @@
    To trust them, read the library's Syntax, and the signature and rules below. *)
 
 theory Exp_Certificate
-  imports CbvCert.Replay
+  imports CbvCert.Syntax CbvCert.Replay
 begin
 
 section \<open>The signature and the rules, to compare with the input\<close>
@@ -162,10 +162,10 @@ lemma values_are_free: "model.values_free entries rules"
 lemma premises_hold: "compatible key entries rules"
   by (rule compatibleI[OF entries_are_monotone rules_decrease values_are_free])
 
-section \<open>The theorems\<close>
-
 abbreviation cost :: "term \<Rightarrow> nat" where
   "cost \<equiv> model.cost key entries"
+
+section \<open>The theorems\<close>
 
 text \<open>Every call-by-value reduction from a well-typed term has at most cost t steps.\<close>
 

@@ -3,16 +3,8 @@
    To trust them, read the library's Syntax, and the signature and rules below. *)
 
 theory Foldl_Certificate
-  imports CbvCert.Replay
+  imports CbvCert.Syntax CbvCert.Replay
 begin
-
-definition steps_of_1 where [componentwise]: "steps_of_1 f1 (s :: nat) = (f1 s :: nat)"
-lemma steps_of_1_monotonic [monotonic_constants]: "monotonic steps_of_1"
-  unfolding steps_of_1_def[abs_def] by monotonicity
-
-definition iter_1_1 where [componentwise]: "iter_1_1 n f1 a1 = (iterate n (steps_of_1 f1) (a1))"
-lemma iter_1_1_monotonic [monotonic_constants]: "monotonic iter_1_1"
-  unfolding iter_1_1_def[abs_def] by monotonicity
 
 section \<open>The signature and the rules, to compare with the input\<close>
 
@@ -42,6 +34,14 @@ definition foldl_cons_rule where
          foldl \<cdot> F \<cdot> (F \<cdot> z \<cdot> x) \<cdot> xs)"
 
 definition rules :: "rule list" where "rules = [foldl_nil_rule, foldl_cons_rule]"
+
+definition steps_of_1 where [componentwise]: "steps_of_1 f1 (s :: nat) = (f1 s :: nat)"
+lemma steps_of_1_monotonic [monotonic_constants]: "monotonic steps_of_1"
+  unfolding steps_of_1_def[abs_def] by monotonicity
+
+definition iter_1_1 where [componentwise]: "iter_1_1 n f1 a1 = (iterate n (steps_of_1 f1) (a1))"
+lemma iter_1_1_monotonic [monotonic_constants]: "monotonic iter_1_1"
+  unfolding iter_1_1_def[abs_def] by monotonicity
 
 section \<open>The interpretation\<close>
 
@@ -402,10 +402,10 @@ lemma values_are_free: "model.values_free entries rules"
 lemma premises_hold: "compatible key entries rules"
   by (rule compatibleI[OF entries_are_monotone rules_decrease values_are_free])
 
-section \<open>The theorems\<close>
-
 abbreviation cost :: "term \<Rightarrow> nat" where
   "cost \<equiv> model.cost key entries"
+
+section \<open>The theorems\<close>
 
 text \<open>Every call-by-value reduction from a well-typed term has at most cost t steps.\<close>
 

@@ -3,24 +3,8 @@
    To trust them, read the library's Syntax, and the signature and rules below. *)
 
 theory Foldr_Certificate
-  imports CbvCert.Replay
+  imports CbvCert.Syntax CbvCert.Replay
 begin
-
-definition steps_of_2 where [componentwise]:
-  "steps_of_2 f1 f2 (s :: nat \<times> nat) =
-     (f1 (fst s) (snd s) :: nat, f2 (fst s) (snd s) :: nat)"
-lemma steps_of_2_monotonic [monotonic_constants]: "monotonic steps_of_2"
-  unfolding steps_of_2_def[abs_def] by monotonicity
-
-definition iter_2_1 where [componentwise]:
-  "iter_2_1 n f1 f2 a1 a2 = (fst (iterate n (steps_of_2 f1 f2) (a1, a2)))"
-lemma iter_2_1_monotonic [monotonic_constants]: "monotonic iter_2_1"
-  unfolding iter_2_1_def[abs_def] by monotonicity
-
-definition iter_2_2 where [componentwise]:
-  "iter_2_2 n f1 f2 a1 a2 = (snd (iterate n (steps_of_2 f1 f2) (a1, a2)))"
-lemma iter_2_2_monotonic [monotonic_constants]: "monotonic iter_2_2"
-  unfolding iter_2_2_def[abs_def] by monotonicity
 
 section \<open>The signature and the rules, to compare with the input\<close>
 
@@ -50,6 +34,22 @@ definition foldr_cons_rule where
          F \<cdot> x \<cdot> (foldr \<cdot> F \<cdot> z \<cdot> xs))"
 
 definition rules :: "rule list" where "rules = [foldr_nil_rule, foldr_cons_rule]"
+
+definition steps_of_2 where [componentwise]:
+  "steps_of_2 f1 f2 (s :: nat \<times> nat) =
+     (f1 (fst s) (snd s) :: nat, f2 (fst s) (snd s) :: nat)"
+lemma steps_of_2_monotonic [monotonic_constants]: "monotonic steps_of_2"
+  unfolding steps_of_2_def[abs_def] by monotonicity
+
+definition iter_2_1 where [componentwise]:
+  "iter_2_1 n f1 f2 a1 a2 = (fst (iterate n (steps_of_2 f1 f2) (a1, a2)))"
+lemma iter_2_1_monotonic [monotonic_constants]: "monotonic iter_2_1"
+  unfolding iter_2_1_def[abs_def] by monotonicity
+
+definition iter_2_2 where [componentwise]:
+  "iter_2_2 n f1 f2 a1 a2 = (snd (iterate n (steps_of_2 f1 f2) (a1, a2)))"
+lemma iter_2_2_monotonic [monotonic_constants]: "monotonic iter_2_2"
+  unfolding iter_2_2_def[abs_def] by monotonicity
 
 section \<open>The interpretation\<close>
 
@@ -473,10 +473,10 @@ lemma values_are_free: "model.values_free entries rules"
 lemma premises_hold: "compatible key entries rules"
   by (rule compatibleI[OF entries_are_monotone rules_decrease values_are_free])
 
-section \<open>The theorems\<close>
-
 abbreviation cost :: "term \<Rightarrow> nat" where
   "cost \<equiv> model.cost key entries"
+
+section \<open>The theorems\<close>
 
 text \<open>Every call-by-value reduction from a well-typed term has at most cost t steps.\<close>
 

@@ -3,7 +3,7 @@
    To trust them, read the library's Syntax, and the signature and rules below. *)
 
 theory Insertion_sort_Certificate
-  imports CbvCert.Replay
+  imports CbvCert.Syntax CbvCert.Replay
 begin
 
 section \<open>The signature and the rules, to compare with the input\<close>
@@ -542,10 +542,10 @@ lemma entries_are_polynomial: "list_all (model.polynomial_entry key [] [] 1 2 3)
     false_polynomial leq_polynomial insert_polynomial place_polynomial sort_polynomial
     ascending_polynomial)
 
-section \<open>The theorems\<close>
-
 abbreviation cost :: "term \<Rightarrow> nat" where
   "cost \<equiv> model.cost key entries"
+
+section \<open>The theorems\<close>
 
 text \<open>Every call-by-value reduction from a well-typed term has at most cost t steps.\<close>
 
@@ -569,8 +569,8 @@ theorem runtime_bound:
   fixes t n u
   assumes "basic rules t" and "steps rules n t u"
   shows "n \<le> 2 * (symbols t + 1) ^ 3"
-  using polynomialI[OF premises_hold entries_are_polynomial] assms
-  by (rule polynomial.polynomial_bounds_steps)
+  using polynomialI[OF premises_hold entries_are_polynomial] assms by (rule
+  polynomial.polynomial_bounds_steps)
 
 text \<open>The theory fails to build if these theorems depend on an oracle.\<close>
 

@@ -3,7 +3,7 @@
    To trust them, read the library's Syntax, and the signature and rules below. *)
 
 theory Map_Certificate
-  imports CbvCert.Replay
+  imports CbvCert.Syntax CbvCert.Replay
 begin
 
 section \<open>The signature and the rules, to compare with the input\<close>
@@ -258,10 +258,10 @@ lemma entries_are_polynomial: "list_all (model.polynomial_entry key [] [] 1 1 1)
   by (all_shown n0_polynomial s_polynomial nil_polynomial cons_polynomial add_polynomial
     map_polynomial)
 
-section \<open>The theorems\<close>
-
 abbreviation cost :: "term \<Rightarrow> nat" where
   "cost \<equiv> model.cost key entries"
+
+section \<open>The theorems\<close>
 
 text \<open>Every call-by-value reduction from a well-typed term has at most cost t steps.\<close>
 
@@ -285,8 +285,8 @@ theorem runtime_bound:
   fixes t n u
   assumes "basic rules t" and "steps rules n t u"
   shows "n \<le> 1 * (symbols t + 1) ^ 1"
-  using polynomialI[OF premises_hold entries_are_polynomial] assms
-  by (rule polynomial.polynomial_bounds_steps)
+  using polynomialI[OF premises_hold entries_are_polynomial] assms by (rule
+  polynomial.polynomial_bounds_steps)
 
 text \<open>The theory fails to build if these theorems depend on an oracle.\<close>
 

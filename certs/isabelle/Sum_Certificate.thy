@@ -3,16 +3,8 @@
    To trust them, read the library's Syntax, and the signature and rules below. *)
 
 theory Sum_Certificate
-  imports CbvCert.Replay
+  imports CbvCert.Syntax CbvCert.Replay
 begin
-
-definition steps_of_1 where [componentwise]: "steps_of_1 f1 (s :: nat) = (f1 s :: nat)"
-lemma steps_of_1_monotonic [monotonic_constants]: "monotonic steps_of_1"
-  unfolding steps_of_1_def[abs_def] by monotonicity
-
-definition iter_1_1 where [componentwise]: "iter_1_1 n f1 a1 = (iterate n (steps_of_1 f1) (a1))"
-lemma iter_1_1_monotonic [monotonic_constants]: "monotonic iter_1_1"
-  unfolding iter_1_1_def[abs_def] by monotonicity
 
 section \<open>The signature and the rules, to compare with the input\<close>
 
@@ -57,6 +49,14 @@ definition sum_rule where
 
 definition rules :: "rule list" where
   "rules = [add_zero_rule, add_succ_rule, foldl_nil_rule, foldl_cons_rule, sum_rule]"
+
+definition steps_of_1 where [componentwise]: "steps_of_1 f1 (s :: nat) = (f1 s :: nat)"
+lemma steps_of_1_monotonic [monotonic_constants]: "monotonic steps_of_1"
+  unfolding steps_of_1_def[abs_def] by monotonicity
+
+definition iter_1_1 where [componentwise]: "iter_1_1 n f1 a1 = (iterate n (steps_of_1 f1) (a1))"
+lemma iter_1_1_monotonic [monotonic_constants]: "monotonic iter_1_1"
+  unfolding iter_1_1_def[abs_def] by monotonicity
 
 section \<open>The interpretation\<close>
 
@@ -572,10 +572,10 @@ lemma entries_are_polynomial: "list_all (model.polynomial_entry key [] [] 1 2 2)
   by (all_shown n0_polynomial s_polynomial nil_polynomial cons_polynomial add_polynomial
     foldl_polynomial sum_polynomial)
 
-section \<open>The theorems\<close>
-
 abbreviation cost :: "term \<Rightarrow> nat" where
   "cost \<equiv> model.cost key entries"
+
+section \<open>The theorems\<close>
 
 text \<open>Every call-by-value reduction from a well-typed term has at most cost t steps.\<close>
 
@@ -599,8 +599,8 @@ theorem runtime_bound:
   fixes t n u
   assumes "basic rules t" and "steps rules n t u"
   shows "n \<le> 2 * (symbols t + 1) ^ 2"
-  using polynomialI[OF premises_hold entries_are_polynomial] assms
-  by (rule polynomial.polynomial_bounds_steps)
+  using polynomialI[OF premises_hold entries_are_polynomial] assms by (rule
+  polynomial.polynomial_bounds_steps)
 
 text \<open>The theory fails to build if these theorems depend on an oracle.\<close>
 

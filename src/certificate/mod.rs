@@ -1,93 +1,68 @@
 //! The prover-neutral certificate. A back end only prints it.
 
-mod build;
+mod lemma;
+pub mod lower;
+mod monotone;
+mod runtime;
 
 pub use crate::witness::{Inequality, IterLaw, Law, Premise, Reason, Scope, Script, Step};
+pub use lemma::{Goal, Lemma};
+pub use lower::Lower;
+pub use monotone::Monotone;
+pub use runtime::Runtime;
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::path::Path;
 
-use num_bigint::BigUint;
+use crate::check::{Report, Verdict};
+use crate::diagnostic::Diagnostic;
+use crate::input::Input;
+use crate::system::{Strategy, System};
 
-use crate::model::{Interpretation, Var};
-use crate::system::{RuleId, SymbolId, System};
-
+/// A system, with an upper bound, a lower bound, or both.
 #[derive(Debug)]
 pub struct Certificate<'a> {
     /// The input's file name, without its folder.
     pub source_name: String,
     pub system: &'a System,
-    pub interpretation: &'a Interpretation,
     /// False if the checker did not prove the interpretation.
     pub proved: bool,
-    /// The dimensions of all iterations in the interpretation.
-    pub iteration_dimensions: BTreeSet<usize>,
-    /// For each rule, the lemma that it decreases.
-    ///
-    /// Its goals compare the left-hand side (large) with the right: the cost number (strictly), the
-    /// cost of applying both sides to each further argument, then each component of the size.
-    ///
-    /// Sizes are the interpretation's expressions with the arguments put in, unsimplified. A cost
-    /// number is `Expr::sum` of the term's summands:
-    /// - a symbol has its stage 0 cost, and a rule variable has its cost number if it has one;
-    /// - `s t` has those of `s`, then those of `t`, then the cost of the application;
-    /// - but where a symbol heads the term, the stages below its `Entry::free_stages` are left out;
-    /// - a bound variable and an abstraction have none. Applying an abstraction costs the sum of 1
-    ///   and its body's summands.
-    pub rules: Vec<Lemma>,
-    /// For each symbol, a rule of least arity; none for a constructor. Values are free if each
-    /// symbol's `Entry::free_stages` is at least that arity, or covers all stages.
-    pub least_rules: Vec<Option<RuleId>>,
-    pub values_are_free: bool,
-    pub runtime: Option<Runtime>,
+    pub upper: Option<Upper<'a>>,
+    pub lower: Option<Lower<'a>>,
 }
 
-/// Goals that hold for all values of the variables, the functions among them being monotone.
+/// An interpretation, in the model that it needs.
 #[derive(Debug)]
-pub struct Lemma {
-    pub variables: Vec<Var>,
-    pub goals: Vec<Goal>,
+pub enum Upper<'a> {
+    Monotone(Monotone<'a>),
 }
 
-#[derive(Debug)]
-pub struct Goal {
-    /// What is compared, for a comment: `cost`, `size.len`.
-    pub label: String,
-    pub claim: Inequality,
-    /// If set, the goal is `large > small`, and the script ends in `large >= small + 1`.
-    pub strict: bool,
-    /// None for an open goal, in an unchecked export.
-    pub script: Option<Arc<Script>>,
+impl<'a> Certificate<'a> {
+    /// Fails only if an obligation is too large to write down. What is not proved is left open.
+    pub fn new(
+        input: &'a Input,
+        upper: Option<&'a Report>,
+        lower: Option<&'a lower::Verified>,
+    ) -> Result<Certificate<'a>, Diagnostic> {
+        let (system, name) = (&input.system, &input.source.name);
+        let file_name = Path::new(name).file_name();
+        Ok(Certificate {
+            source_name: file_name.map_or(name.clone(), |file| file.to_string_lossy().into()),
+            system,
+            proved: upper.is_none_or(|report| report.verdict() == Verdict::Proved),
+            upper: upper.map(|report| Upper::new(system, report)).transpose()?,
+            lower: lower.map(|verified| Lower::new(system, verified)),
+        })
+    }
+
+    /// Whether the strategy is call-by-value and each rule weighs 1. The theorems then count steps.
+    pub fn counts_steps(&self) -> bool {
+        self.system.strategy == Strategy::CallByValue
+            && self.system.rules.iter().all(|rule| rule.weight == 1)
+    }
 }
 
-/// A basic term with `n` symbols takes at most `factor * (n + 1) ^ degree` steps.
-#[derive(Debug)]
-pub struct Runtime {
-    pub factor: BigUint,
-    pub degree: u32,
-    /// For each sort and each component, whether it is joined with the next. The norm of a size is
-    /// the sum of its components, where a run of joined ones counts as its maximum.
-    pub joins: Vec<Vec<bool>>,
-    /// Empty, or for each sort and each component whether it may grow quadratically.
-    pub fast: Vec<Vec<bool>>,
-    /// The most that one constructor adds to the norm.
-    pub increment: BigUint,
-    /// For each first-order symbol, in order, its lemmas with an ending for their names.
-    ///
-    /// A constructor has the one goal that `increment` and its arguments' norms add up to at least
-    /// its size's norm, the fast components counting as 0. If there are any, a second lemma says
-    /// the same of all components, with `increment` times each argument's first norm added.
-    ///
-    /// A defined symbol has, over one variable `n`, the goal that the bound is at least its costs.
-    /// Every component of every argument is `increment * n` there, or else the square of that.
-    pub lemmas: Vec<(SymbolId, &'static str, Lemma)>,
-}
-
-impl Runtime {
-    pub fn lemmas_of(&self, symbol: SymbolId) -> impl Iterator<Item = (&'static str, &Lemma)> {
-        let own = &self.lemmas[self.lemmas.partition_point(|(owner, ..)| *owner < symbol)..];
-        own.iter()
-            .take_while(move |(owner, ..)| *owner == symbol)
-            .map(|(_, ending, lemma)| (*ending, lemma))
+impl<'a> Upper<'a> {
+    fn new(system: &'a System, report: &'a Report) -> Result<Upper<'a>, Diagnostic> {
+        Monotone::new(system, report).map(Upper::Monotone)
     }
 }

@@ -52,9 +52,8 @@ impl Plan<'_> {
         if outcome.status != Status::Proved && !self.unchecked {
             return Err(outcome.into());
         }
-        let certificate = Certificate::new(&problem, &report).map_err(|error| Outcome {
-            status: outcome.status,
-            ..Outcome::refused(path, &problem.source, &[error])
+        let certificate = Certificate::new(&problem, Some(&report), None).map_err(|error| {
+            Outcome { status: outcome.status, ..Outcome::refused(path, &problem.source, &[error]) }
         })?;
         let print = |(prover, module): (&Prover, &str)| {
             prover.backend().print(&certificate, module, self.packaging)

@@ -125,12 +125,18 @@ impl Page {
         self.landmarks.push((first..=self.line_count, landmark));
     }
 
-    pub fn finish(
-        self,
-        module: &str,
-        extension: &str,
-        theorems: &'static [&'static str],
-    ) -> Printed {
+    /// Goes on with a page that was written apart.
+    pub fn append(&mut self, other: Page) {
+        let offset = self.line_count;
+        let moved = other.landmarks.into_iter();
+        self.landmarks
+            .extend(moved.map(|(lines, landmark)| {
+                (lines.start() + offset..=lines.end() + offset, landmark)
+            }));
+        self.verbatim(&other.text);
+    }
+
+    pub fn finish(self, module: &str, extension: &str, theorems: Vec<String>) -> Printed {
         let file = File { path: format!("{module}.{extension}"), text: self.text };
         Printed { module: module.to_owned(), file, theorems, landmarks: self.landmarks }
     }

@@ -4,7 +4,9 @@ mod coq;
 mod expression;
 mod isabelle;
 mod layout;
+mod library;
 mod names;
+mod part;
 mod terms;
 
 use std::ops::RangeInclusive;
@@ -50,7 +52,8 @@ pub enum Landmark {
 pub struct Printed {
     pub module: String,
     pub file: File,
-    pub theorems: &'static [&'static str],
+    /// The name of every theorem.
+    pub theorems: Vec<String>,
     /// Lines are counted from 1.
     pub landmarks: Vec<(RangeInclusive<usize>, Landmark)>,
 }
@@ -81,11 +84,6 @@ pub fn stem(name: &str) -> &str {
         .and_then(|stem| stem.to_str())
         .unwrap_or(name)
         .trim_matches(['<', '>'])
-}
-
-fn theorems(certificate: &Certificate<'_>) -> &'static [&'static str] {
-    let all = &["derivation_bound", "terminating", "runtime_bound"];
-    &all[..2 + usize::from(certificate.runtime.is_some())]
 }
 
 /// What a certificate says of itself, in its first comment.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{DIALECT, tuple};
+use super::syntax::{DIALECT, tuple};
 use crate::certificate::{
     Goal, Inequality, IterLaw, Law, Lemma, Premise, Reason, Scope, Script, Step,
 };

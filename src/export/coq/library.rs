@@ -4,34 +4,31 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
+use super::lower;
+use crate::export::layout::{application, render, text};
+use crate::export::library::{Library, Module, modules};
 use crate::export::names::{is_numbered, word_set};
 use crate::export::{File, stamp};
 
-macro_rules! modules {
-    ($($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../../templates/coq/", $name, ".v")))),*]
-    };
-}
+const MODULES: &[Module] = modules!("coq", "v":
+    "Syntax", "Strategies", "Typing", "Reductions", "Shapes", "Model", "Monotonicity",
+    "Substitution", "Values", "Soundness", "Obligations", "Polynomials", "Norms", "Runtime", "Laws",
+    "Iteration", "Replay", "Examples",
+);
 
-/// In the order of their imports. No certificate needs the last.
-const MODULES: [(&str, &str); 16] = modules![
-    "Syntax",
-    "Typing",
-    "Shapes",
-    "Model",
-    "Monotonicity",
-    "Substitution",
-    "Values",
-    "Soundness",
-    "Obligations",
-    "Polynomials",
-    "Norms",
-    "Runtime",
-    "Laws",
-    "Iteration",
-    "Replay",
-    "Examples"
-];
+static LIBRARY: Library = Library {
+    parts: &[MODULES, lower::MODULES],
+    imports_of: |source| required_from(source, OWN_IMPORT),
+};
+
+/// Every import is one of these two sentences, so that a file can also be put into a module.
+const OWN_IMPORT: &str = "From CbvCert Require Import ";
+const STANDARD_IMPORT: &str = "From Coq Require Import ";
+
+fn required_from(source: &'static str, opening: &str) -> Vec<&'static str> {
+    let sentences = source.split(opening).skip(1).filter_map(|rest| rest.split('.').next());
+    sentences.flat_map(str::split_whitespace).collect()
+}
 
 const KEYWORDS: &str = "as at by cofix else end exists exists2 fix for forall fun if IF in is let match mod of \
     return struct then using where with Axiom CoFixpoint Definition Fixpoint Hypothesis Inline Parameter Prop \
@@ -44,59 +41,69 @@ const CITED: &str = "Base Sym Var fn rules N Num Some None max min predecessor p
     values_free values_free_by_check compatible compatible_by_obligations cost cost_bounds_steps \
     no_infinite_reduction has_infinite_reduction well_typed steps basic symbols polynomial_entry \
     polynomial_bounds_steps entries_are_monotone rules_decrease values_are_free premises_hold \
-    derivation_bound terminating runtime_bound entries_are_polynomial System Interpretation Decreases Polynomial audited true false";
+    derivation_bound terminating runtime_bound entries_are_polynomial System Interpretation Decreases Polynomial audited true false \
+    weighted_rules start_symbols declared_symbols rules_are_listed rules_of unit_weights reduction \
+    weighted_step diverges open_basic term_size starts_with built_from CallByValue Innermost";
 
 pub fn is_reserved(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> =
-        LazyLock::new(|| &word_set(KEYWORDS) | &word_set(CITED));
+        LazyLock::new(|| [KEYWORDS, CITED, lower::CITED].into_iter().flat_map(word_set).collect());
     WORDS.contains(name) || is_numbered(name, "h") || is_law(name)
 }
 
 fn is_law(name: &str) -> bool {
     name.starts_with("law_")
-        && MODULES.iter().any(|(_, text)| text.contains(&format!("Lemma {name} ")))
+        && LIBRARY.modules().any(|module| module.text.contains(&format!("Lemma {name} ")))
 }
 
 /// `name` is in lower case.
 pub fn is_reserved_module(name: &str) -> bool {
-    let mut taken = MODULES.iter().map(|(module, _)| *module).chain(KEYWORDS.split_whitespace());
+    let mut taken = LIBRARY.modules().map(|module| module.name).chain(KEYWORDS.split_whitespace());
     taken.any(|word| word.eq_ignore_ascii_case(name))
 }
 
 pub fn files(certificates: &[String]) -> Vec<File> {
-    let file = |(name, text): &(&str, &str)| File {
-        path: format!("{name}.v"),
-        text: format!("(* {} *)\n{text}", stamp()),
+    let modules = LIBRARY.in_order();
+    let file = |module: &Module| File {
+        path: format!("{}.v", module.name),
+        text: format!("(* {} *)\n{}", stamp(), module.text),
     };
     let names =
-        MODULES.iter().map(|(name, _)| *name).chain(certificates.iter().map(String::as_str));
+        modules.iter().map(|module| module.name).chain(certificates.iter().map(|name| &**name));
     let listing: String = names.map(|name| format!("{name}.v\n")).collect();
     let project = File {
         path: "_CoqProject".to_owned(),
         text: format!("# {}\n-Q . CbvCert\n{listing}", stamp()),
     };
-    MODULES.iter().map(file).chain([project]).collect()
+    modules.iter().map(file).chain([project]).collect()
 }
 
 /// Rocq 9 moved the standard library, and warns of the only prefix that all versions know.
 const QUIET: &str = "Local Set Warnings \"-deprecated\".\n";
-const CERTIFICATE_IMPORTS: &str = "Syntax Shapes Model Monotonicity Values Soundness\n  Obligations Runtime Polynomials Laws Iteration Replay";
 
-pub fn imports() -> String {
-    format!(
-        "{QUIET}From Coq Require Import BinNat List.\nFrom CbvCert Require Import {CERTIFICATE_IMPORTS}.\n"
-    )
+fn sentence(command: &'static str, names: &[&'static str]) -> String {
+    render(&application(text(command), names.iter().copied().map(text), 0).append("."))
 }
 
-/// The library with a module for each file, and then the imports of a certificate.
-pub fn inlined() -> String {
-    let mut text = format!("{QUIET}From Coq Require PeanoNat BinPos BinNat Nnat List Eqdep_dec.\n");
-    for (name, source) in &MODULES[..MODULES.len() - 1] {
-        let body = source
+/// The imports of a certificate that stands beside the library.
+pub fn required(imports: &[&'static str]) -> String {
+    format!("{QUIET}{STANDARD_IMPORT}BinNat List.\n{}", sentence(OWN_IMPORT.trim_end(), imports))
+}
+
+/// A module for each file that the imports lead to, and then the imports of a certificate.
+pub fn inlined(imports: &[&'static str]) -> String {
+    let modules = LIBRARY.needed_by(imports);
+    let mut standard: Vec<&str> =
+        modules.iter().flat_map(|module| required_from(module.text, STANDARD_IMPORT)).collect();
+    standard.sort_unstable();
+    standard.dedup();
+    let mut inlined = QUIET.to_owned() + &sentence("From Coq Require", &standard);
+    for Module { name, text } in modules {
+        let body = text
             .replace(QUIET, "")
-            .replace("From Coq Require ", "")
-            .replace("From CbvCert Require ", "");
-        text.push_str(&format!("\nModule {name}.\n{body}End {name}.\n"));
+            .replace(STANDARD_IMPORT, "Import ")
+            .replace(OWN_IMPORT, "Import ");
+        inlined.push_str(&format!("\nModule {name}.\n{body}End {name}.\n"));
     }
-    text + &format!("\nImport BinNat List.\nImport {CERTIFICATE_IMPORTS}.\n")
+    inlined + "\nImport BinNat List.\n" + &sentence("Import", imports)
 }

@@ -1,7 +1,6 @@
 //! A lemma in Isabelle: its inequalities, and the replay of their witnesses.
 
-use super::definitions::state;
-use super::{DIALECT, has_evident_type, prose, quoted};
+use super::syntax::{DIALECT, has_evident_type, prose, quoted, state};
 use crate::certificate::{
     Goal, Inequality, IterLaw, Law, Lemma, Premise, Reason, Scope, Script, Step,
 };

@@ -1,0 +1,41 @@
+//! The inequalities that a certificate states, with their witnesses.
+
+use std::sync::Arc;
+
+use crate::check::{Decided, Outcome, RuleReport};
+use crate::model::Var;
+use crate::witness::{Inequality, Script};
+
+/// Goals that hold for all values of the variables, the functions among them being monotone.
+#[derive(Debug)]
+pub struct Lemma {
+    pub variables: Vec<Var>,
+    pub goals: Vec<Goal>,
+}
+
+#[derive(Debug)]
+pub struct Goal {
+    /// What is compared, for a comment: `cost`, `size.len`.
+    pub label: String,
+    pub claim: Inequality,
+    /// If set, the goal is `large > small`, and the script ends in `large >= small + 1`.
+    pub strict: bool,
+    /// None for an open goal, in an unchecked export.
+    pub script: Option<Arc<Script>>,
+}
+
+impl Lemma {
+    /// What is not proved is left open.
+    pub fn of_rule(report: &RuleReport) -> Lemma {
+        let goal = |Decided { obligation, outcome }: &Decided| Goal {
+            label: obligation.label.clone(),
+            claim: obligation.sides.clone(),
+            strict: obligation.strict,
+            script: if let Outcome::Proved(script) = outcome { Some(script.clone()) } else { None },
+        };
+        Lemma {
+            variables: report.variables.clone(),
+            goals: report.obligations.iter().map(goal).collect(),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Pieces of Isabelle's syntax.
+
+use super::library::is_reserved;
+use crate::export::expression::Dialect;
+use crate::export::layout::{Doc, application, fill, hang, lines, list, text};
+use crate::export::part::Theorem;
+use crate::model::{Expr, Head, Node};
+
+pub static DIALECT: Dialect = Dialect {
+    is_reserved,
+    number_type: "nat",
+    arrow: " \\<Rightarrow>",
+    lambda: ["\\<lambda>", ".", " ::"],
+    power: "exponential",
+    iteration: |dimension, component| format!("iter_{dimension}_{component}"),
+};
+
+/// A command whose argument is running text.
+pub fn prose(command: &'static str, sentence: &str) -> Doc {
+    let mut all: Vec<Doc> = sentence.split_whitespace().map(|word| text(word.to_owned())).collect();
+    let last = all.pop().unwrap_or_else(Doc::nil).append("\\<close>");
+    text(command).append(" \\<open>").append(fill(all.into_iter().chain([last]), "").nest(2))
+}
+
+pub fn quoted(doc: Doc) -> Doc {
+    text("\"").append(doc.nest(1)).append("\"")
+}
+
+/// Whether Isabelle can tell that the expression is a natural. Numerals, `max` and `min` fit any type.
+pub fn has_evident_type(expr: &Expr) -> bool {
+    match expr.node() {
+        Node::Call(head, _) if !matches!(head, Head::Max | Head::Min) => true,
+        node => node.children().any(has_evident_type),
+    }
+}
+
+pub fn by(method: &'static str, arguments: impl IntoIterator<Item = Doc>) -> Doc {
+    text("by (").append(application(text(method), arguments, 0)).append(")")
+}
+
+pub fn one_liner(name: &str, statement: Doc, proof: Doc) -> Doc {
+    lines([
+        hang(text(format!("lemma {name}:")), quoted(statement)),
+        text("  ").append(proof.nest(2)),
+    ])
+}
+
+/// The name is declared, since Isabelle would otherwise take one of its own constants to be meant.
+pub fn definition(name: &str, body: Doc) -> Doc {
+    hang(text(format!("definition {name} where")), quoted(hang(text(format!("{name} =")), body)))
+}
+
+pub fn listing(name: &str, element_type: &str, elements: &[String]) -> Doc {
+    let all = list("[", elements.iter().map(|element| text(element.clone())), ",", "]");
+    hang(
+        text(format!("definition {name} :: \"{element_type} list\" where")),
+        quoted(hang(text(format!("{name} =")), all)),
+    )
+}
+
+/// Nested pairs, or one number.
+pub fn state(components: impl IntoIterator<Item = Doc>) -> Doc {
+    list("(", components, ",", ")")
+}
+
+pub fn theorem(theorem: &Theorem) -> Doc {
+    let mut parts = vec![text(format!("theorem {}:", theorem.name))];
+    if !theorem.variables.is_empty() {
+        parts.push(application(text("fixes"), theorem.variables.iter().cloned().map(text), 0));
+    }
+    if !theorem.typed_variables.is_empty() {
+        let typed = theorem.typed_variables.iter();
+        let typed = typed.map(|(name, ty)| hang(text(format!("{name} ::")), quoted(ty.clone())));
+        parts.push(text("fixes ").append(fill(typed, " and").nest(2)));
+    }
+    if !theorem.premises.is_empty() {
+        let premises = theorem.premises.iter().cloned().map(quoted);
+        parts.push(text("assumes ").append(fill(premises, " and").nest(2)));
+    }
+    parts.push(text("shows ").append(quoted(theorem.conclusion.clone()).nest(2)));
+    parts.push(theorem.proof.clone());
+    lines([prose("text", &theorem.remark), Doc::nil(), lines(parts).nest(2)])
+}
