@@ -45,6 +45,7 @@ mod rewrite;
 mod search;
 mod stack;
 mod system;
+mod usage;
 mod witness;
 
 pub use api::{Certificate, Error, Problem, Report};

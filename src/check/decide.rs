@@ -46,15 +46,15 @@ fn refuted(obligation: &Obligation, variables: &[Var], fuel: u64) -> Option<Outc
     Some(Outcome::Refuted(counterexample.into()))
 }
 
-/// The second pass, over what the quick attempts left open.
-pub(super) struct Persistence<'a> {
+/// Thorough attempts at what the quick ones left open.
+pub(super) struct SecondPass<'a> {
     failures: usize,
     interrupt: Interrupt<'a>,
 }
 
-impl<'a> Persistence<'a> {
-    pub fn new(interrupt: Interrupt<'a>) -> Persistence<'a> {
-        Persistence { failures: 0, interrupt }
+impl<'a> SecondPass<'a> {
+    pub fn new(interrupt: Interrupt<'a>) -> SecondPass<'a> {
+        SecondPass { failures: 0, interrupt }
     }
 
     pub fn retry(&mut self, decided: &mut Decided, variables: &[Var]) {

@@ -2,13 +2,13 @@
 
 use std::fmt::{Display, Write};
 
-use super::{Decided, Outcome, Report};
+use super::{Decided, Misfit, Outcome, Report};
 use crate::diagnostic::{Diagnostic, Severity, counted};
 use crate::input::Input;
 use crate::model::MAX_NODES;
-use crate::obligation::{CostlyValue, Obligation};
+use crate::obligation::{CostlyValue, Demand, Obligation};
 use crate::refute::Counterexample;
-use crate::system::Rule;
+use crate::system::{Rule, SymbolId};
 use crate::witness::Open;
 
 /// The most bytes of one expression or number that a message shows.
@@ -34,14 +34,26 @@ pub(super) fn abridged(value: &impl Display) -> String {
 impl Report {
     /// A message for each obligation that is not proved.
     pub fn diagnostics(&self, problem: &Input) -> Vec<Diagnostic> {
-        let mut diagnostics = Vec::new();
+        let mut diagnostics =
+            Vec::from_iter(self.misfit.as_ref().map(|misfit| self.of_misfit(problem, misfit)));
+        let wrongly_unused =
+            self.interpretation.unused.iter().filter(|rule| self.usage.is_used(**rule));
+        diagnostics.extend(wrongly_unused.map(|rule| may_fire(&problem.system.rules[*rule])));
         for (rule, report) in problem.system.rules.iter().zip(&self.rules) {
             match report {
                 Some(report) => diagnostics.extend(
-                    report.obligations.iter().filter_map(|it| self.of_rule(problem, rule, it)),
+                    report
+                        .obligations
+                        .iter()
+                        .filter_map(|decided| self.of_rule(problem, rule, decided)),
                 ),
                 None => diagnostics.push(too_large(rule)),
             }
+        }
+        for (symbol, report) in &self.potentials {
+            let decided = report.obligations.iter();
+            diagnostics
+                .extend(decided.filter_map(|decided| self.of_potential(problem, *symbol, decided)));
         }
         diagnostics.extend(
             self.costly_values
@@ -52,17 +64,25 @@ impl Report {
     }
 
     fn of_rule(&self, problem: &Input, rule: &Rule, decided: &Decided) -> Option<Diagnostic> {
-        let Obligation { label, sides, strict } = &decided.obligation;
+        let Obligation { label, sides, demand, .. } = &decided.obligation;
+        let is_reversed = *demand == Demand::DoesNotShrink;
         let name = &rule.name;
         let diagnostic = match &decided.outcome {
             Outcome::Proved(_) => return None,
             Outcome::Refuted(counterexample) => {
-                let fault = if *strict { "does not decrease" } else { "grows" };
-                let values = format!(
-                    "{} on the left, {} on the right",
-                    abridged(&counterexample.large),
-                    abridged(&counterexample.small)
-                );
+                let (large, small) = (&counterexample.large, &counterexample.small);
+                let (fault, left, right) = match *demand {
+                    Demand::Falls(1) => ("does not decrease".to_owned(), large, small.clone()),
+                    Demand::Falls(weight) => {
+                        (format!("does not decrease by {weight}"), large, small - weight)
+                    }
+                    Demand::DoesNotGrow => ("grows".to_owned(), large, small.clone()),
+                    Demand::DoesNotShrink => {
+                        ("is exact, and shrinks".to_owned(), small, large.clone())
+                    }
+                };
+                let values =
+                    format!("{} on the left, {} on the right", abridged(left), abridged(&right));
                 let head = &problem.system.symbols[rule.head()].name;
                 let refutation =
                     Diagnostic::error(format!("rule `{name}` is refuted: its {label} {fault}"))
@@ -91,10 +111,56 @@ impl Report {
                 }
             }
         };
+        let sides = if is_reversed { sides.reversed() } else { sides.clone() };
         Some(
             diagnostic
                 .note(format!("left:  {}", abridged(&sides.large)))
                 .note(format!("right: {}", abridged(&sides.small))),
+        )
+    }
+
+    fn of_misfit(&self, problem: &Input, misfit: &Misfit) -> Diagnostic {
+        match misfit {
+            Misfit::HigherOrderRule(rule) => {
+                let rule = &problem.system.rules[*rule];
+                Diagnostic::at(&rule.span, format!("rule `{}` is not first-order", rule.name))
+                    .note("exact and unspecified sizes, `-`, comparisons and potentials need first-order rules")
+            }
+            Misfit::Entry(symbol, breach) => {
+                let name = &problem.system.symbols[*symbol].name;
+                Diagnostic::at(&self.interpretation.entries[*symbol].span, breach.to_string())
+                    .within(&format!("the interpretation of `{name}`"))
+            }
+        }
+    }
+
+    fn of_potential(
+        &self,
+        problem: &Input,
+        symbol: SymbolId,
+        decided: &Decided,
+    ) -> Option<Diagnostic> {
+        let name = &problem.system.symbols[symbol].name;
+        let diagnostic = match &decided.outcome {
+            Outcome::Proved(_) => return None,
+            Outcome::Refuted(counterexample) => with_valuation(
+                Diagnostic::error(format!("the cost of `{name}` does not cover its potential")),
+                counterexample,
+            ),
+            Outcome::Undecided(_) => Diagnostic::new(
+                Severity::Warning,
+                format!("undecided whether the cost of `{name}` covers its potential"),
+            ),
+        };
+        let sides = &decided.obligation.sides;
+        Some(
+            diagnostic
+                .label(
+                    self.interpretation.entries[symbol].span.clone(),
+                    "a call that is stuck is its own result, and must pay for what that stores",
+                )
+                .note(format!("cost:      {}", abridged(&sides.large)))
+                .note(format!("potential: {}", abridged(&sides.small))),
         )
     }
 
@@ -137,6 +203,14 @@ fn with_valuation(diagnostic: Diagnostic, counterexample: &Counterexample) -> Di
         true => diagnostic,
         false => diagnostic.note(format!("counterexample: {}", assignments.join(", "))),
     }
+}
+
+fn may_fire(rule: &Rule) -> Diagnostic {
+    Diagnostic::new(
+        Severity::Warning,
+        format!("rule `{}` is listed as unused, but may fire", rule.name),
+    )
+    .label(rule.span.clone(), "so it must decrease like the others")
 }
 
 fn too_large(rule: &Rule) -> Diagnostic {

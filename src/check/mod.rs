@@ -13,11 +13,12 @@ use rayon::prelude::*;
 use crate::complexity::{self, Complexity};
 use crate::diagnostic::Diagnostic;
 use crate::input::Input;
-use crate::model::{Interpretation, Interpreter, Var};
-use crate::obligation::{CostlyValue, RuleObligations, costly_values};
-use crate::system::Rule;
+use crate::model::{Breach, Interpretation, Interpreter, Var};
+use crate::obligation::{CostlyValue, Obligation, RuleObligations, costly_values, of_potential};
+use crate::system::{RuleId, Symbol, SymbolId, System};
+use crate::usage::Usage;
 use crate::witness::Interrupt;
-use decide::Persistence;
+use decide::SecondPass;
 
 /// With fewer rules than this, starting threads takes longer than it saves.
 const MANY_RULES: usize = 200;
@@ -33,67 +34,152 @@ pub enum Verdict {
     Undecided,
 }
 
+/// The outcome of each obligation of an interpretation, and the bound that follows.
 #[derive(Debug)]
 pub struct Report {
     pub interpretation: Interpretation,
-    /// For each rule; none if an obligation is too large to write down.
+    pub usage: Usage,
+    /// For each rule; none if an obligation is too large to write down. A rule that is left out
+    /// has no obligations.
     pub rules: Vec<Option<RuleReport>>,
+    /// For each symbol with a potential, the one obligation that a stuck call can afford it.
+    pub potentials: Vec<(SymbolId, RuleReport)>,
     /// The symbols that break the premise that values are free.
     pub costly_values: Vec<(CostlyValue, Outcome)>,
+    /// Why the interpretation has no meaning, if it has none. Then no obligation is decided.
+    pub misfit: Option<Misfit>,
     /// Present if the interpretation is proved.
     pub complexity: Option<Complexity>,
+    /// Whether every rule that is used has a positive weight.
+    charges_every_step: bool,
 }
 
-#[derive(Debug)]
+/// What keeps an interpretation with exact sizes or potentials out of the exact model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Misfit {
+    HigherOrderRule(RuleId),
+    Entry(SymbolId, Breach),
+}
+
+#[derive(Debug, Default)]
 pub struct RuleReport {
     pub variables: Vec<Var>,
     pub obligations: Vec<Decided>,
 }
 
-/// Fails if the problem has no complete interpretation.
-pub fn check(problem: &Input) -> Result<Report, Vec<Diagnostic>> {
-    check_until(problem, &|| false)
+impl RuleReport {
+    fn quickly(
+        variables: Vec<Var>,
+        obligations: Vec<Obligation>,
+        interrupt: Interrupt<'_>,
+    ) -> RuleReport {
+        let decide = |obligation| Decided::quickly(obligation, &variables, interrupt);
+        let obligations = obligations.into_iter().map(decide).collect();
+        RuleReport { variables, obligations }
+    }
+}
+
+/// Fails if the input has no complete interpretation.
+pub fn check(input: &Input) -> Result<Report, Vec<Diagnostic>> {
+    check_until(input, &|| false)
 }
 
 /// As [`check`], but what is still open when `interrupt` answers true stays undecided.
-pub fn check_until(problem: &Input, interrupt: Interrupt<'_>) -> Result<Report, Vec<Diagnostic>> {
-    let interpretation = problem.interpretation()?;
-    let system = &problem.system;
-    let interpreter = Interpreter::new(&interpretation);
-    let first_pass = |rule: &Rule| {
-        let all =
-            (!interrupt()).then(|| RuleObligations::new(rule, &interpretation, &interpreter))??;
-        let RuleObligations { variables, obligations, .. } = all;
-        let decide = |obligation| Decided::quickly(obligation, &variables, interrupt);
-        let obligations = obligations.into_iter().map(decide).collect();
-        Some(RuleReport { variables, obligations })
+pub fn check_until(input: &Input, interrupt: Interrupt<'_>) -> Result<Report, Vec<Diagnostic>> {
+    let report = check_interpretation(&input.system, input.interpretation()?, interrupt);
+    if report.misfit.is_some() { Err(report.diagnostics(input)) } else { Ok(report) }
+}
+
+/// What is still open when `interrupt` answers true stays undecided.
+pub fn check_interpretation(
+    system: &System,
+    interpretation: Interpretation,
+    interrupt: Interrupt<'_>,
+) -> Report {
+    let usage = Usage::new(system, &interpretation.unused);
+    let misfit = misfit(system, &interpretation, &usage);
+    let charges_every_step = usage.used_rules().all(|rule| system.rules[rule].weight > 0);
+    let mut report = Report {
+        interpretation,
+        usage,
+        rules: system.rules.iter().map(|_| Some(RuleReport::default())).collect(),
+        potentials: Vec::new(),
+        costly_values: Vec::new(),
+        misfit,
+        complexity: None,
+        charges_every_step,
     };
-    let mut rules: Vec<Option<RuleReport>> = match system.rules.len() {
-        ..MANY_RULES => system.rules.iter().map(first_pass).collect(),
-        _ => system.rules.par_iter().map(|rule| crate::stack::deep(|| first_pass(rule))).collect(),
-    };
-    let mut persistence = Persistence::new(interrupt);
-    for rule in rules.iter_mut().flatten() {
-        for decided in &mut rule.obligations {
-            persistence.retry(decided, &rule.variables);
-        }
+    if report.misfit.is_none() {
+        report.decide(system, interrupt);
     }
-    let costly_values = (costly_values(system, &interpretation).into_iter())
-        .map(|value| {
-            let outcome = decide::costly_value(&value, &interpretation.entries[value.symbol]);
-            (value, outcome)
-        })
-        .collect();
-    let mut report = Report { interpretation, rules, costly_values, complexity: None };
     if report.verdict() == Verdict::Proved {
-        report.complexity = Some(complexity::analyse(system, &report.interpretation, interrupt));
+        report.complexity =
+            Some(complexity::analyse(system, &report.interpretation, &report.usage, interrupt));
     }
-    Ok(report)
+    report
+}
+
+fn misfit(system: &System, interpretation: &Interpretation, usage: &Usage) -> Option<Misfit> {
+    if !interpretation.is_exact() {
+        return None;
+    }
+    let higher_order = usage.used_rules().find(|rule| !system.is_first_order(&system.rules[*rule]));
+    let least_rules = system.least_rules();
+    let breach = |(id, symbol): (SymbolId, &Symbol)| {
+        let (entry, is_defined) = (&interpretation.entries[id], least_rules[id].is_some());
+        let breach = entry.keeps_discipline(&symbol.ty, &interpretation.key, is_defined).err()?;
+        Some(Misfit::Entry(id, breach))
+    };
+    let mut first_order =
+        system.symbols.iter().enumerate().filter(|(_, symbol)| symbol.ty.is_first_order());
+    higher_order.map(Misfit::HigherOrderRule).or_else(|| first_order.find_map(breach))
 }
 
 impl Report {
+    fn decide(&mut self, system: &System, interrupt: Interrupt<'_>) {
+        let (interpretation, usage) = (&self.interpretation, &self.usage);
+        let (interpreter, is_exact) = (Interpreter::new(interpretation), interpretation.is_exact());
+        let first_pass = |id: RuleId| {
+            if !usage.is_used(id) {
+                return Some(RuleReport::default());
+            }
+            let rule = (!interrupt()).then_some(&system.rules[id])?;
+            let all = RuleObligations::new(system, rule, interpretation, &interpreter, is_exact)?;
+            Some(RuleReport::quickly(all.variables, all.obligations, interrupt))
+        };
+        let rules = 0..system.rules.len();
+        self.rules = match rules.len() {
+            ..MANY_RULES => rules.map(first_pass).collect(),
+            _ => rules.into_par_iter().map(|id| crate::stack::deep(|| first_pass(id))).collect(),
+        };
+        self.potentials = (interpretation.entries.iter().enumerate())
+            .filter_map(|(symbol, entry)| {
+                let (variables, obligation) = of_potential(entry)?;
+                Some((symbol, RuleReport::quickly(variables, vec![obligation], interrupt)))
+            })
+            .collect();
+        let mut second_pass = SecondPass::new(interrupt);
+        let of_potentials = self.potentials.iter_mut().map(|(_, report)| report);
+        for report in self.rules.iter_mut().flatten().chain(of_potentials) {
+            for decided in &mut report.obligations {
+                second_pass.retry(decided, &report.variables);
+            }
+        }
+        self.costly_values = (costly_values(system, interpretation).into_iter())
+            .map(|value| {
+                let outcome = decide::costly_value(&value, &interpretation.entries[value.symbol]);
+                (value, outcome)
+            })
+            .collect();
+    }
+
     pub fn verdict(&self) -> Verdict {
-        let of_rules = self.rules.iter().flatten().flat_map(|rule| &rule.obligations);
+        if self.misfit.is_some() {
+            return Verdict::Refuted;
+        }
+        let of_potentials = self.potentials.iter().map(|(_, report)| report);
+        let reports = self.rules.iter().flatten().chain(of_potentials);
+        let of_rules = reports.flat_map(|report| &report.obligations);
         let of_values = self.costly_values.iter().map(|(_, outcome)| outcome);
         let mut verdict = match self.rules.iter().all(Option::is_some) {
             true => Verdict::Proved,
@@ -107,6 +193,14 @@ impl Report {
             }
         }
         verdict
+    }
+
+    /// Whether it is proved that no well-typed term has an infinite reduction. A rule of weight 0
+    /// may loop within any bound, and so may one that no basic term reaches.
+    pub fn terminates(&self) -> bool {
+        self.charges_every_step
+            && self.usage.covers_all_terms()
+            && self.verdict() == Verdict::Proved
     }
 
     /// The degree of the polynomial that bounds the runtime of basic terms, if one follows.

@@ -2,8 +2,8 @@
 //!
 //! If each constructor adds at most `increment` to the norm of a size, then every
 //! component of a constructor term with `n` symbols is at most `increment * n`. If some fast
-//! components also add a multiple of the others, it is at most the square of that. Costs are monotone,
-//! so a defined symbol's cost there bounds each basic term with `n` symbols that it heads.
+//! components also add a multiple of the others, it is at most the square of that. A cost's
+//! majorant is monotone, so its value there bounds each basic term with `n` symbols that it heads.
 
 mod norm;
 
@@ -16,6 +16,7 @@ use crate::model::{Argument, Entry, Evaluator, Expr, Interpretation, Kind, NoVar
 use crate::obligation::Inequality;
 use crate::refute::refute;
 use crate::system::{SortId, SymbolId, System};
+use crate::usage::Usage;
 use crate::witness::{Effort, Interrupt, Script, polynomial_above, prove};
 pub use norm::Norm;
 
@@ -48,7 +49,7 @@ pub struct Runtime {
 /// Why no polynomial follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
-    /// Every defined symbol takes a function.
+    /// Every start symbol takes a function.
     NoBasicTerms,
     NotAdditive(SymbolId),
     NotPolynomial(SymbolId),
@@ -65,11 +66,13 @@ pub struct Complexity {
 pub fn analyse(
     system: &System,
     interpretation: &Interpretation,
+    usage: &Usage,
     interrupt: Interrupt<'_>,
 ) -> Complexity {
     let mut by_symbol = vec![None; system.symbols.len()];
-    let overall = Analysis { system, interpretation, entries: &interpretation.entries, interrupt }
-        .runtime(&mut by_symbol);
+    let overall =
+        Analysis { system, interpretation, entries: &interpretation.entries, usage, interrupt }
+            .runtime(&mut by_symbol);
     Complexity { overall, by_symbol }
 }
 
@@ -77,6 +80,7 @@ struct Analysis<'a> {
     system: &'a System,
     interpretation: &'a Interpretation,
     entries: &'a [Entry],
+    usage: &'a Usage,
     interrupt: Interrupt<'a>,
 }
 
@@ -87,12 +91,13 @@ impl Analysis<'_> {
         let (defined, constructors): (Vec<SymbolId>, Vec<SymbolId>) = (0..system.symbols.len())
             .filter(|symbol| system.symbols[*symbol].ty.is_first_order())
             .partition(|symbol| least_rules[*symbol].is_some());
-        if defined.is_empty() {
+        if !defined.iter().any(|symbol| system.starts_at(*symbol)) {
             return Err(Obstacle::NoBasicTerms);
         }
         let (norm, increment, additive) =
             self.additivity(Norm::default(), &constructors).or_else(|obstacle| {
-                let others = [Norm::joining, Norm::in_two_tiers].into_iter();
+                let others =
+                    [Norm::joining, Norm::largest_component, Norm::in_two_tiers].into_iter();
                 let mut norms =
                     others.filter_map(|norm| norm(system, self.interpretation, &constructors));
                 norms.find_map(|norm| self.additivity(norm, &constructors).ok()).ok_or(obstacle)
@@ -101,12 +106,14 @@ impl Analysis<'_> {
         let n = Var::new("n", Kind::NUMBER);
         let linear = Expr::number(increment.clone()).times(&Expr::var(&n));
         let largest = if norm.fast.is_empty() { linear } else { linear.pow(2) };
-        let costs: Vec<BasicCost> =
-            defined.iter().map(|symbol| self.basic_cost(*symbol, &largest, &n)).collect();
+        let reached = defined.iter().filter(|symbol| self.usage.reaches(**symbol));
+        let mut costs: Vec<BasicCost> =
+            reached.map(|symbol| self.basic_cost(*symbol, &largest, &n)).collect();
         for cost in &costs {
             let own = cost.coefficients.as_ref().map(|coefficients| enclosing(&[coefficients]));
             by_symbol[cost.symbol] = own.filter(|own| self.bounded(cost, own, &n).is_some());
         }
+        costs.retain(|cost| system.starts_at(cost.symbol));
         let coefficients: Vec<&Vec<BigUint>> =
             costs.iter().filter_map(|cost| cost.coefficients.as_ref()).collect();
         let bound = enclosing(&coefficients);
@@ -181,7 +188,9 @@ impl Analysis<'_> {
 
     fn basic_cost(&self, symbol: SymbolId, largest: &Expr, n: &Var) -> BasicCost {
         let entry = &self.entries[symbol];
-        let cost = self.total_at(symbol, &entry.costs[entry.free_stages()..], largest.clone());
+        let paid: Vec<Expr> =
+            entry.costs[entry.free_stages()..].iter().map(Expr::majorant).collect();
+        let cost = self.total_at(symbol, &paid, largest.clone());
         BasicCost { symbol, coefficients: polynomial_above(&cost, n), cost }
     }
 

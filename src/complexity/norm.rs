@@ -47,6 +47,18 @@ impl Norm {
         norm.joins.iter().flatten().any(|join| *join).then_some(norm)
     }
 
+    /// Joins all components. None if no sort has two.
+    pub fn largest_component(
+        _: &System,
+        interpretation: &Interpretation,
+        _: &[SymbolId],
+    ) -> Option<Norm> {
+        let shapes = interpretation.key.shapes.iter();
+        let joins: Vec<Vec<bool>> =
+            shapes.map(|shape| vec![true; shape.dimension.saturating_sub(1)]).collect();
+        joins.iter().any(|joins| !joins.is_empty()).then_some(Norm { joins, fast: Vec::new() })
+    }
+
     /// Marks as fast the components that add up another besides its own successor, as the first of
     /// `(x.1 + x.2, x.2 + 1)` does, and all that draw on a fast one. None if there are none.
     pub fn in_two_tiers(

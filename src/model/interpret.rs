@@ -28,11 +28,19 @@ pub struct Interpreter<'a> {
 /// The state of one traversal.
 struct Walk<'a> {
     variables: &'a [Meaning],
+    calls: Calls,
     bound: Vec<Tuple>,
     /// Applied to each result outside abstractions.
     reduce: &'a mut dyn FnMut(Expr) -> Option<Expr>,
     /// How many more nodes may be built below abstractions, where nothing is shared.
     budget: usize,
+}
+
+/// Whether the calls inside a term count towards its cost.
+#[derive(Clone, Copy, PartialEq)]
+enum Calls {
+    Charged,
+    Stuck,
 }
 
 const ABSTRACTION_BUDGET: usize = 20_000_000;
@@ -50,7 +58,32 @@ impl<'a> Interpreter<'a> {
         variables: &[Meaning],
         reduce: &mut dyn FnMut(Expr) -> Option<Expr>,
     ) -> Option<Meaning> {
-        let mut walk = Walk { variables, bound: Vec::new(), reduce, budget: ABSTRACTION_BUDGET };
+        self.meaning_with(term, variables, reduce, Calls::Charged)
+    }
+
+    /// As [`Self::meaning`], for the left side of a rule under innermost rewriting. What it
+    /// matches may be stuck at any depth, so only the last application of its head has a cost.
+    pub fn redex_meaning(
+        &self,
+        term: &Term,
+        variables: &[Meaning],
+        reduce: &mut dyn FnMut(Expr) -> Option<Expr>,
+    ) -> Option<Meaning> {
+        let mut meaning = self.meaning_with(term, variables, reduce, Calls::Stuck)?;
+        // Only the head's stages are left.
+        meaning.summands.drain(..meaning.summands.len().saturating_sub(1));
+        Some(meaning)
+    }
+
+    fn meaning_with(
+        &self,
+        term: &Term,
+        variables: &[Meaning],
+        reduce: &mut dyn FnMut(Expr) -> Option<Expr>,
+        calls: Calls,
+    ) -> Option<Meaning> {
+        let mut walk =
+            Walk { variables, calls, bound: Vec::new(), reduce, budget: ABSTRACTION_BUDGET };
         let mut summands = Vec::new();
         let tuple = self.interpret(term, &mut walk, &mut summands)?;
         Some(Meaning { summands, tuple })
@@ -82,6 +115,9 @@ impl<'a> Interpreter<'a> {
                 let mut body_summands = vec![Expr::one()];
                 let result = self.interpret(body, walk, &mut body_summands)?;
                 walk.bound.pop();
+                if walk.calls == Calls::Stuck && !matches!(**body, Term::Variable(_)) {
+                    body_summands.truncate(1);
+                }
                 let function = result.abstracted(&parameter, &Expr::sum(body_summands));
                 for expr in function.size.iter().chain(&function.cost) {
                     walk.budget = walk.budget.checked_sub(expr.nodes())?;
@@ -94,7 +130,11 @@ impl<'a> Interpreter<'a> {
         let mut slots = Vec::new();
         let mut tuples = Vec::with_capacity(arguments.len());
         for (position, argument) in arguments.iter().enumerate() {
+            let earlier = summands.len();
             tuples.push(self.interpret(argument, walk, summands)?);
+            if walk.calls == Calls::Stuck {
+                summands.truncate(earlier);
+            }
             if position + 1 >= free_stages {
                 slots.push((position, summands.len()));
                 summands.push(Expr::zero());

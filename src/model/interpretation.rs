@@ -20,6 +20,15 @@ impl Shape {
         Shape { dimension, names: None, exact: Vec::new() }
     }
 
+    /// How a component of the size called `whole` is written: `x`, `q.len` or `q.1`.
+    pub fn component_of(&self, whole: &str, component: usize) -> String {
+        match (&self.names, self.dimension) {
+            (_, 1) => whole.to_owned(),
+            (Some(names), _) => format!("{whole}.{}", names[component]),
+            (None, _) => format!("{whole}.{}", component + 1),
+        }
+    }
+
     pub fn is_exact(&self, component: usize) -> bool {
         self.exact.contains(&component)
     }

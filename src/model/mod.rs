@@ -1,6 +1,7 @@
 //! The cost-size model, flattened: a tuple is a list of curried functions over the naturals.
 
 mod bound;
+mod discipline;
 mod display;
 mod evaluate;
 mod expr;
@@ -11,6 +12,7 @@ mod substitute;
 mod tuple;
 
 pub use bound::{Bound, bound};
+pub use discipline::Breach;
 pub use evaluate::{Evaluator, NoVariables, Valuation};
 pub use expr::{Expr, Head, MAX_NODES, Node, Var};
 pub use interpret::{Interpreter, Meaning};

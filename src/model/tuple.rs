@@ -58,11 +58,7 @@ impl Argument {
         let (arguments, sort) = ty.split();
         let shape = &key.shapes[sort];
         let (size_kinds, cost_kinds) = kinds(ty, key);
-        let size_name = |index: usize| match (&shape.names, shape.dimension) {
-            (_, 1) => name.to_owned(),
-            (Some(names), _) => format!("{name}.{}", names[index]),
-            (None, _) => format!("{name}.{}", index + 1),
-        };
+        let size_name = |index: usize| shape.component_of(name, index);
         let cost_name = |index: usize| match arguments.len() {
             1 => format!("{name}.cost"),
             _ => format!("{name}.cost{}", index + 1),

@@ -1,6 +1,11 @@
 //! The inequalities that an interpretation must meet.
 
-use crate::model::{Argument, Expr, Interpretation, Interpreter, Kind, Meaning, Shape, Tuple, Var};
+mod exact;
+mod monotone;
+
+pub use exact::of_potential;
+
+use crate::model::{Expr, Interpretation, Interpreter, Shape, Var};
 use crate::system::{Rule, SymbolId, System};
 
 /// `large >= small`, over the naturals.
@@ -37,9 +42,46 @@ pub struct Obligation {
     pub label: String,
     pub sides: Inequality,
     pub strict: bool,
+    pub demand: Demand,
+}
+
+/// What an obligation asks of its component, going from the rule's left side to its right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Demand {
+    /// By at least this weight, which is not 0.
+    Falls(u64),
+    DoesNotGrow,
+    /// The second half of an equation. Its large side is the rule's right side.
+    DoesNotShrink,
 }
 
 impl Obligation {
+    fn weak(label: impl Into<String>, large: &Expr, small: &Expr, demand: Demand) -> Obligation {
+        Obligation {
+            label: label.into(),
+            sides: Inequality::new(large, small),
+            strict: false,
+            demand,
+        }
+    }
+
+    /// `left >= right` for weight 0, `left > right` for 1, and else `left >= right + weight`.
+    fn on_cost(left: &Expr, right: &Expr, weight: u64) -> Obligation {
+        match weight {
+            0 => Obligation::weak("cost", left, right, Demand::DoesNotGrow),
+            1 => Obligation {
+                strict: true,
+                ..Obligation::weak("cost", left, right, Demand::Falls(1))
+            },
+            _ => Obligation::weak(
+                "cost",
+                left,
+                &right.plus(&Expr::number(weight)),
+                Demand::Falls(weight),
+            ),
+        }
+    }
+
     /// The obligation as a weak inequality.
     pub fn goal(&self) -> Inequality {
         self.sides.weakened(self.strict)
@@ -50,19 +92,11 @@ impl Obligation {
     }
 }
 
-/// In a lemma's variables: the tuple's sizes, its costs, then the cost number.
-#[derive(Clone, Debug)]
-struct RuleVariable {
-    tuple: Argument,
-    /// Present if the variable occurs on the left only below abstractions.
-    cost_number: Option<Var>,
-}
-
 /// What it takes for a rule to decrease.
 #[derive(Clone, Debug)]
 pub struct RuleObligations {
     /// Those of the rule's variables, then those of the further arguments at which the sides of a
-    /// rule of arrow type are compared.
+    /// rule of arrow type are compared, or in the exact model those of the calls' open results.
     pub variables: Vec<Var>,
     /// For each of the rule's variables, those among them that are its size.
     pub sizes: Vec<Vec<Var>>,
@@ -72,82 +106,55 @@ pub struct RuleObligations {
 }
 
 impl RuleObligations {
+    /// In the model that the interpretation needs. `is_exact` is `Interpretation::is_exact`.
     /// None if an obligation is too large to write down.
     pub fn new(
+        system: &System,
         rule: &Rule,
         interpretation: &Interpretation,
         interpreter: &Interpreter<'_>,
+        is_exact: bool,
     ) -> Option<RuleObligations> {
-        RuleObligations::abbreviated(rule, interpretation, interpreter, &mut Some)
+        match is_exact {
+            true => exact::of_rule(system, rule, interpretation).if_writable(),
+            false => {
+                RuleObligations::monotone(system, rule, interpretation, interpreter, &mut Some)
+            }
+        }
     }
 
-    /// With `abbreviate` applied to the numbers of each subterm outside abstractions.
+    /// In the monotone model, with `abbreviate` applied to the numbers of each subterm outside
+    /// abstractions.
+    pub fn monotone(
+        system: &System,
+        rule: &Rule,
+        interpretation: &Interpretation,
+        interpreter: &Interpreter<'_>,
+        abbreviate: &mut dyn FnMut(Expr) -> Option<Expr>,
+    ) -> Option<RuleObligations> {
+        monotone::of_rule(system.strategy, rule, interpretation, interpreter, abbreviate)?
+            .if_writable()
+    }
+
+    /// As [`Self::monotone`], under call-by-value.
     pub fn abbreviated(
         rule: &Rule,
         interpretation: &Interpretation,
         interpreter: &Interpreter<'_>,
         abbreviate: &mut dyn FnMut(Expr) -> Option<Expr>,
     ) -> Option<RuleObligations> {
-        let key = &interpretation.key;
-        let valuation: Vec<RuleVariable> = (rule.variables.iter().zip(rule.matches_values()))
-            .map(|(variable, is_value)| RuleVariable {
-                tuple: Argument::new(&variable.name, &variable.ty, key),
-                cost_number: (!is_value)
-                    .then(|| Var::new(format!("{}.cost0", variable.name), Kind::NUMBER)),
-            })
-            .collect();
-        let meanings: Vec<Meaning> = (valuation.iter())
-            .map(|variable| Meaning {
-                summands: variable.cost_number.iter().map(Expr::var).collect(),
-                tuple: variable.tuple.tuple(),
-            })
-            .collect();
-        let left = interpreter.meaning(&rule.lhs, &meanings, abbreviate)?;
-        let right = interpreter.meaning(&rule.rhs, &meanings, abbreviate)?;
+        monotone::of_rule(Default::default(), rule, interpretation, interpreter, abbreviate)?
+            .if_writable()
+    }
 
-        let (argument_types, sort) = rule.ty.split();
-        let further_arguments: Vec<Argument> = (argument_types.iter().enumerate())
-            .map(|(position, ty)| Argument::new(&argument_name(rule, position), ty, key))
-            .collect();
-        let tuples: Vec<Tuple> = further_arguments.iter().map(Argument::tuple).collect();
-        let (left_stages, left_result) = left.tuple.apply(&tuples);
-        let (right_stages, right_result) = right.tuple.apply(&tuples);
-
-        let sides = Inequality::new(&left.cost(), &right.cost());
-        let mut obligations = vec![Obligation { label: "cost".to_owned(), sides, strict: true }];
-        let mut compare = |lefts: &[Expr], rights: &[Expr], label: &dyn Fn(usize) -> String| {
-            for (index, (left, right)) in lefts.iter().zip(rights).enumerate() {
-                let sides = Inequality::new(left, right);
-                obligations.push(Obligation { label: label(index), sides, strict: false });
-            }
-        };
-        compare(&left_stages, &right_stages, &|index| {
-            format!("cost of applying to {}", further_arguments[index].name)
-        });
-        compare(&left_result.size, &right_result.size, &|index| {
-            size_label(&key.shapes[sort], index)
-        });
+    fn if_writable(self) -> Option<RuleObligations> {
         let fits = |goal: Inequality| !goal.large.is_too_large() && !goal.small.is_too_large();
-        let all_fit = obligations.iter().all(|obligation| fits(obligation.goal()));
-        let variables = variables(&valuation, &further_arguments);
-        let sizes = valuation.into_iter().map(|it| it.tuple.size).collect();
-        all_fit.then_some(RuleObligations {
-            variables,
-            sizes,
-            costs: 1 + left_stages.len(),
-            obligations,
-        })
+        self.obligations.iter().all(|obligation| fits(obligation.goal())).then_some(self)
     }
 }
 
-fn variables(valuation: &[RuleVariable], further_arguments: &[Argument]) -> Vec<Var> {
-    let of_rule = valuation.iter().flat_map(|it| it.tuple.vars().chain(&it.cost_number));
-    of_rule.chain(further_arguments.iter().flat_map(Argument::vars)).cloned().collect()
-}
-
-/// A name for a further argument that no variable of the rule has.
-fn argument_name(rule: &Rule, position: usize) -> String {
-    let mut name = format!("arg{}", position + 1);
+/// The name, with as many primes as it takes to differ from the rule's variables.
+fn unused_name(rule: &Rule, mut name: String) -> String {
     while rule.variables.iter().any(|variable| variable.name == name) {
         name.push('\'');
     }
@@ -180,8 +187,7 @@ pub fn costly_values(system: &System, interpretation: &Interpretation) -> Vec<Co
         .filter_map(|(symbol, (entry, least_arity))| {
             let stage = entry.free_stages();
             (stage < least_arity.unwrap_or(entry.costs.len())).then(|| {
-                let sides = Inequality::new(&Expr::zero(), &entry.costs[stage]);
-                let obligation = Obligation { label: "cost".to_owned(), sides, strict: false };
+                let obligation = Obligation::on_cost(&Expr::zero(), &entry.costs[stage], 0);
                 CostlyValue { symbol, stage, least_arity, obligation }
             })
         })

@@ -125,6 +125,24 @@ impl System {
         self.start.is_empty() || self.start.contains(&symbol)
     }
 
+    /// For each symbol, its rules in order.
+    pub fn rules_by_head(&self) -> Vec<Vec<RuleId>> {
+        let mut rules = vec![Vec::new(); self.symbols.len()];
+        self.rules.iter().enumerate().for_each(|(id, rule)| rules[rule.head()].push(id));
+        rules
+    }
+
+    /// Whether the rule has base type, and holds no abstraction and nothing that takes a function.
+    pub fn is_first_order(&self, rule: &Rule) -> bool {
+        let is_plain = |term: &Term| match term {
+            Term::Symbol(symbol) => self.symbols[*symbol].ty.is_first_order(),
+            Term::Variable(variable) => rule.variables[*variable].ty.is_base(),
+            Term::App(..) => true,
+            Term::Bound(_) | Term::Lambda(..) => false,
+        };
+        rule.ty.is_base() && rule.lhs.subterms().chain(rule.rhs.subterms()).all(is_plain)
+    }
+
     /// For each symbol, its first rule of least arity; none for a constructor.
     pub fn least_rules(&self) -> Vec<Option<RuleId>> {
         let mut least: Vec<Option<RuleId>> = vec![None; self.symbols.len()];

@@ -40,6 +40,28 @@ impl Term {
         Term::App(Arc::new(function), Arc::new(argument))
     }
 
+    /// The term and all that it holds, below abstractions too, parents first and left to right.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            match term {
+                Term::App(function, argument) => pending.extend([&**argument, &**function]),
+                Term::Lambda(_, body) => pending.push(body),
+                Term::Symbol(_) | Term::Variable(_) | Term::Bound(_) => {}
+            }
+            Some(term)
+        })
+    }
+
+    /// Each occurrence of a symbol.
+    pub fn symbols(&self) -> impl Iterator<Item = SymbolId> {
+        self.subterms().filter_map(|term| match term {
+            Term::Symbol(symbol) => Some(*symbol),
+            _ => None,
+        })
+    }
+
     /// The head, which is no application, and its arguments from left to right.
     pub fn spine(&self) -> (&Term, Vec<&Term>) {
         let mut arguments = Vec::new();

@@ -6,7 +6,7 @@ use crate::model::{Expr, Head, Node, Var};
 use crate::obligation::Inequality;
 
 /// What a premise shows: `claim`, for all `fixes` that meet `assumes`.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Shown {
     pub fixes: Vec<Var>,
     pub assumes: Vec<Inequality>,
@@ -54,6 +54,22 @@ fn expected(law: &Law, claim: &Inequality, premises: &[Shown]) -> Option<(Inequa
             let exact = at_least(large, &predecessor(large).plus(&one));
             return Some((exact, vec![fact(large, &one)]));
         }
+        Law::MonusExact => {
+            let b = summands(small)?.1;
+            return Some((at_least(large, &large.monus(b).plus(b)), vec![fact(large, b)]));
+        }
+        Law::MonusZero => {
+            let (a, b) = small.as_pair(&Head::Monus)?;
+            return Some((at_least(&Expr::zero(), small), vec![fact(b, a)]));
+        }
+        Law::LessTrue => {
+            let (a, b) = large.as_pair(&Head::Less)?;
+            return Some((at_least(large, &one), vec![fact(b, &a.plus(&one))]));
+        }
+        Law::LessFalse => {
+            let (a, b) = small.as_pair(&Head::Less)?;
+            return Some((at_least(&Expr::zero(), small), vec![fact(a, b)]));
+        }
         Law::MaxCases => {
             let max = &premises.first()?.assumes.first()?.small;
             let (a, b) = max.as_pair(&Head::Max)?;
@@ -70,6 +86,7 @@ fn expected(law: &Law, claim: &Inequality, premises: &[Shown]) -> Option<(Inequa
             let assumes = vec![exact.clone(), exact.reversed()];
             vec![fact(a, b), Shown { fixes: vec![gap.clone()], assumes, claim: claim.clone() }]
         }
+        Law::Monotone(Head::Monus | Head::Less | Head::Bound(_)) => return None,
         Law::Monotone(head) => monotone_premises(head, claim, premises)?,
         Law::Induction { large, small, count } => {
             let at = |n: &Expr| at_least(&large.at(n), &small.at(n));
@@ -133,6 +150,12 @@ fn axiom(law: &Law, large: &Expr, small: &Expr) -> Option<Inequality> {
         Law::MinRight => at_least(small.as_pair(&Head::Min)?.1, small),
         Law::PredAbove => at_least(&predecessor(small).plus(&one), small),
         Law::PredBelow => at_least(large, &predecessor(large)),
+        Law::MonusAbove => {
+            let b = summands(large)?.1;
+            at_least(&small.monus(b).plus(b), small)
+        }
+        Law::MonusBelow => at_least(small.as_pair(&Head::Monus)?.0, small),
+        Law::LessOne => small.as_pair(&Head::Less).map(|_| at_least(&one, small))?,
         Law::Square => {
             let (twice, b) = factors(small)?;
             square(factors(twice)?.1, b)
@@ -179,8 +202,8 @@ fn iteration(
 ) -> Option<(Inequality, Vec<Shown>)> {
     let is_upper_bound = matches!(law, IterLaw::Zero | IterLaw::Next | IterLaw::Above(_));
     let whole = if is_upper_bound { &claim.small } else { &claim.large };
-    let iteration =
-        Iteration::of(whole).filter(|it| it.component == component && it.steps == steps)?;
+    let iteration = Iteration::of(whole)
+        .filter(|found| found.component == component && found.steps == steps)?;
     let earlier = || {
         summands(iteration.count).filter(|(_, last)| **last == Expr::one()).map(|(count, _)| count)
     };

@@ -11,7 +11,7 @@ use crate::model::{Expr, Head};
 /// that it might not determine are carried along.
 ///
 /// For the laws of iteration, `f` and `a` stand for `f1 .. fk` and `a1 .. ak`, and `j` is the
-/// component. Every function in a witness is monotone by construction, which the provers check by
+/// component. Every function that is an argument is monotone by construction, which the provers check by
 /// following its syntax.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Law {
@@ -39,6 +39,20 @@ pub enum Law {
     PredBelow,
     /// `a >= 1 ⊢ a >= predecessor a + 1`
     PredExact,
+    /// `⊢ monus a b + b >= a`
+    MonusAbove,
+    /// `⊢ a >= monus a b`
+    MonusBelow,
+    /// `a >= b ⊢ a >= monus a b + b`
+    MonusExact,
+    /// `b >= a ⊢ 0 >= monus a b`
+    MonusZero,
+    /// `b >= a + 1 ⊢ is_less a b >= 1`
+    LessTrue,
+    /// `a >= b ⊢ 0 >= is_less a b`
+    LessFalse,
+    /// `⊢ 1 >= is_less a b`
+    LessOne,
     /// `[a >= b ⊢ P], [b >= a + 1 ⊢ P] ⊢ P`
     OrderCases,
     /// `a >= b, [d; a >= b + d, b + d >= a ⊢ P] ⊢ P`
@@ -48,7 +62,7 @@ pub enum Law {
     /// `⊢ a * a + b * b + b >= 2 * a * b + a`: no integer lies between `a - b - 1` and `a - b`.
     Consecutive,
     /// `⊢ h a1 .. an >= h b1 .. bn`, from a premise for each argument: `ai >= bi` for a number,
-    /// and `[x1 .. xm ⊢ ai x1 .. xm >= bi x1 .. xm]` for a function. `h` is never `Head::Bound`.
+    /// and `[x1 .. xm ⊢ ai x1 .. xm >= bi x1 .. xm]` for a function. `h` is monotone, and not bound.
     Monotone(Head),
     /// `large 0 >= small 0, [i; large i >= small i ⊢ large (i + 1) >= small (i + 1)]
     /// ⊢ large n >= small n`
@@ -104,6 +118,13 @@ impl Law {
             Law::PredAbove => "predecessor_above",
             Law::PredBelow => "predecessor_below",
             Law::PredExact => "predecessor_exact",
+            Law::MonusAbove => "monus_above",
+            Law::MonusBelow => "monus_below",
+            Law::MonusExact => "monus_exact",
+            Law::MonusZero => "monus_zero",
+            Law::LessTrue => "less_true",
+            Law::LessFalse => "less_false",
+            Law::LessOne => "less_one",
             Law::OrderCases => "order_cases",
             Law::Gap => "gap",
             Law::Square => "square",

@@ -7,6 +7,8 @@ mod closed_form;
 mod instance;
 mod iteration;
 mod law;
+#[cfg(test)]
+mod law_tests;
 mod polynomial;
 mod proof;
 mod replay;

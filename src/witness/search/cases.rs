@@ -4,8 +4,8 @@ use indexmap::IndexSet;
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, Signed};
 
+use super::comparisons::compared;
 use super::context::{Context, unit};
-use super::minima::compared;
 use super::{Level, SAMPLES, Search};
 use crate::model::{Expr, Head, Kind, Node, Var};
 use crate::obligation::Inequality;
@@ -97,7 +97,7 @@ impl Search<'_> {
         self.equate(context, atom, equation)
     }
 
-    fn split_max(
+    pub(super) fn split_max(
         &mut self,
         context: &Context,
         goal: &Inequality,

@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 use num_traits::Signed;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::comparisons::{bound_of_less, bound_of_monus, bound_of_pred};
 use super::context::Context;
-use super::minima::bound_of_pred;
 use super::{Level, Search, inner};
 use crate::model::{Expr, Head, Node};
 use crate::obligation::Inequality;
@@ -113,6 +113,8 @@ impl Search<'_> {
                 Head::Max => self.bounds_of_max(context, &call, side),
                 Head::Min => self.bounds_of_min(context, &call, side),
                 Head::Pred => vec![bound_of_pred(&call, &arguments[0], side)],
+                Head::Monus => vec![bound_of_monus(&arguments[0], &arguments[1], side)],
+                Head::Less if side == Side::Small => vec![bound_of_less(&call)],
                 Head::Power => self.bounds_of_power(context, &call, side, level),
                 Head::Iter { .. } if unfoldings < MAX_UNFOLDINGS => {
                     self.bounds_of_iteration(context, &call, side, level)
@@ -161,6 +163,7 @@ impl Search<'_> {
     ) -> Option<Proof> {
         match large.node() {
             _ if self.exhausted() => None,
+            Node::Call(Head::Monus | Head::Less, _) => None,
             Node::Call(Head::Max, _) => self.at_least(context, large, small, level),
             Node::Call(Head::Iter { .. }, _) => self
                 .by_monotonicity(context, large, small, level)

@@ -6,11 +6,11 @@
 
 mod cases;
 mod combine;
+mod comparisons;
 mod context;
 mod facts;
 mod iterations;
 mod maxima;
-mod minima;
 mod powers;
 mod simplex;
 mod speculation;
