@@ -55,7 +55,7 @@ pub struct Potential {
 }
 
 /// The interpretation key: a shape for each sort.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Key {
     pub shapes: Vec<Shape>,
 }
@@ -100,7 +100,7 @@ impl Entry {
 }
 
 /// A key, and an entry for each symbol.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Interpretation {
     pub key: Key,
     pub entries: Vec<Entry>,

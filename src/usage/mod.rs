@@ -1,9 +1,12 @@
 //! Which rules must decrease: not those that never fire, nor those that no basic term reaches.
 
+mod closures;
 mod never;
 mod reach;
 
 use std::collections::BTreeSet;
+
+pub use closures::{Closure, Specialisation, specialise};
 
 use crate::system::{RuleId, SymbolId, System};
 use reach::Reach;
