@@ -5,6 +5,8 @@
 //! normal form under innermost rewriting. A variable stands for any ready term of its type, and a
 //! number for any natural number.
 
+use std::collections::BTreeSet;
+
 use super::{Cost, Count, NumberId, Pattern};
 use crate::diagnostic::Span;
 use crate::system::{RuleId, Variable};
@@ -18,6 +20,21 @@ pub struct Evidence {
     pub lemmas: Vec<Lemma>,
     pub family: Option<Family>,
     pub cycle: Option<Loop>,
+}
+
+impl Evidence {
+    /// The steps of all its runs.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        let of_lemmas = self.lemmas.iter().flat_map(|lemma| match &lemma.proof {
+            Proof::Direct(steps) => [steps.as_slice(), &[]],
+            Proof::Induction { base, step, .. } => [base, step.as_slice()],
+        });
+        let start = self.cycle.iter().flat_map(|cycle| &cycle.start);
+        (of_lemmas.flatten())
+            .chain(self.family.iter().flat_map(|family| &family.steps))
+            .chain(self.cycle.iter().flat_map(|cycle| &cycle.steps))
+            .chain(start.flat_map(|start| &start.steps))
+    }
 }
 
 /// What the variables and numbers of some patterns refer to.
@@ -41,6 +58,14 @@ pub struct Lemma {
     pub cost: Cost,
     pub proof: Proof,
     pub span: Span,
+}
+
+impl Lemma {
+    /// The numbers and the variables that only `to` holds.
+    pub fn existentials(&self) -> (BTreeSet<NumberId>, BTreeSet<usize>) {
+        let to = self.to.as_ref().unwrap_or(&self.from);
+        (&to.numbers() - &self.from.numbers(), &to.variables() - &self.from.variables())
+    }
 }
 
 #[derive(Clone, Debug)]

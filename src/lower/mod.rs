@@ -1,22 +1,33 @@
 //! Lower bounds and non-termination: the evidence, and its check.
 
+mod account;
+mod check;
 mod count;
 mod evidence;
+mod family;
+mod fault;
+pub mod matching;
 mod pattern;
+mod position;
+mod ready;
+mod run;
+mod show;
+mod typing;
+mod verified;
+mod weak;
 
+pub use check::check;
 pub use count::{Cost, Count, CountError, Factor, NumberId};
 pub use evidence::{
     Action, Evidence, Family, Lemma, LemmaId, Loop, Position, Proof, Scope, Start, Step,
 };
+pub use fault::{Cause, Fault};
+pub use matching::Instance;
 pub use pattern::{Pattern, Tower};
-
-/// How fast the runtime grows at least. A later variant, or a higher degree, says more.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Bound {
-    /// Ω(n^k), for a k of at least 1.
-    Polynomial(u32),
-    /// Ω(2^n), for a basic term whose size is linear in n.
-    Exponential,
-    /// One basic term has reductions of every cost.
-    Infinite,
-}
+pub use position::show_position;
+pub use ready::Rules;
+pub use show::Printer;
+pub use verified::{
+    Arrival, Bound, Case, Move, Reason, Run, Verified, VerifiedFamily, VerifiedLemma, VerifiedLoop,
+};
+pub use weak::{Ranks, can_normalise};

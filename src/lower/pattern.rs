@@ -1,14 +1,12 @@
 //! Terms with towers, such as `s^n 0` or `(cons x _)^n nil`, which stand for a family of terms.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
 use super::{Count, CountError, NumberId};
 use crate::system::{Binder, SymbolId, Term};
-
-/// The most nodes of a pattern, counted as in a tree.
-pub const MOST_NODES: usize = 20_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Pattern {
@@ -42,6 +40,9 @@ impl From<&Term> for Pattern {
 }
 
 impl Pattern {
+    /// The most nodes of a pattern, counted as in a tree.
+    pub const MOST_NODES: usize = 2_000;
+
     pub fn app(function: Pattern, argument: Pattern) -> Pattern {
         Pattern::App(Arc::new(function), Arc::new(argument))
     }
@@ -72,7 +73,8 @@ impl Pattern {
         let (layers_in_base, base) = base.peel(&layer);
         let height = (height + &layers_in_base).within_limits()?;
         let written = height.constant_part().to_usize();
-        let written = written.filter(|count| count.saturating_mul(layer.nodes()) <= MOST_NODES);
+        let written =
+            written.filter(|count| count.saturating_mul(layer.nodes() - 1) <= Pattern::MOST_NODES);
         let (written, height) = (written.ok_or(CountError::TooLarge)?, height.varying_part());
         let core = match height.is_zero() {
             true => base.clone(),
@@ -178,9 +180,27 @@ impl Pattern {
         })
     }
 
-    /// The number of its parts. The count stops just above [`MOST_NODES`].
+    /// Its variables, in increasing order.
+    pub fn variables(&self) -> BTreeSet<usize> {
+        let variable =
+            |part: &Pattern| if let Pattern::Variable(index) = part { Some(*index) } else { None };
+        self.parts().filter_map(variable).collect()
+    }
+
+    /// The numbers in the heights of its towers, in increasing order.
+    pub fn numbers(&self) -> BTreeSet<NumberId> {
+        let mut numbers = BTreeSet::new();
+        for part in self.parts() {
+            if let Pattern::Tower(tower) = part {
+                numbers.extend(tower.height.numbers());
+            }
+        }
+        numbers
+    }
+
+    /// The number of its parts. The count stops just above [`Pattern::MOST_NODES`].
     pub fn nodes(&self) -> usize {
-        self.parts().take(MOST_NODES + 1).count()
+        self.parts().take(Pattern::MOST_NODES + 1).count()
     }
 
     /// The term that a pattern without towers is.
