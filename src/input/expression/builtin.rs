@@ -1,4 +1,4 @@
-//! `max`, `min`, `pred`, `iter` and `^`.
+//! `max`, `min`, `pred`, `iter`, `power` and `^`.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -8,11 +8,17 @@ use super::parse::{Form, Syntax};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
 use crate::input::limits::{MAX_DIGITS, MAX_EXPONENT};
-use crate::model::{Evaluator, Expr, Head, Tuple, Valuation, Var};
+use crate::model::{Evaluator, Expr, Head, Kind, Tuple, Valuation, Var};
 use crate::system::Type;
 
-pub const BUILT_IN: [&str; 4] = ["max", "min", "pred", "iter"];
+pub const BUILT_IN: [&str; 5] = ["max", "min", "pred", "iter", "power"];
 
+/// The steps allowed for finding out whether the base of a power can be 0.
+const EVALUATION_FUEL: u64 = 1_000_000;
+/// A decimal digit holds a little over this many bits, as a fraction.
+const BITS_PER_DIGIT: (u64, u64) = (10, 3);
+
+/// The least valuation, at which a monotone expression has its least value.
 struct AllZero;
 
 impl Valuation for AllZero {
@@ -24,16 +30,17 @@ impl Valuation for AllZero {
 impl Elaborator<'_> {
     fn sizes(&mut self, syntax: &Syntax, expected: Option<&Type>) -> Parsed<Value> {
         let value = self.infer(syntax, expected)?;
-        match value.ty.is_base() {
-            true => Ok(value),
-            false => {
+        match &value.tuple.size[..] {
+            _ if value.ty.is_base() => Ok(value),
+            [only] if !only.is_function() => Ok(self.numbers(vec![only.clone()])),
+            _ => {
                 Err(Diagnostic::at(&syntax.span, "expected a number or a tuple, found a function")
                     .into())
             }
         }
     }
 
-    /// All but `iter` take tuples component by component.
+    /// `max`, `min` and `pred` take tuples component by component.
     pub(super) fn built_in(
         &mut self,
         name: &str,
@@ -43,6 +50,13 @@ impl Elaborator<'_> {
     ) -> Parsed<Value> {
         match (name, arguments) {
             ("iter", _) => self.iteration(arguments, expected, span),
+            ("power", [base, exponent]) => {
+                let power = self.number(base)?.power(&self.number(exponent)?);
+                Ok(self.numbers(vec![power]))
+            }
+            ("power", _) => {
+                Err(Diagnostic::at(span, "`power` takes a base and an exponent").into())
+            }
             ("pred", [only]) => {
                 let mut result = self.sizes(only, expected)?;
                 for component in &mut result.tuple.size {
@@ -81,23 +95,30 @@ impl Elaborator<'_> {
         // The state's components are named after the best sort in sight.
         let annotation = match &step.form {
             Form::Function(function) => {
-                function.parameters[0].1.as_ref().map(|it| self.names.ty(it)).transpose()?
+                function.parameters[0].1.as_ref().map(|raw| self.names.ty(raw)).transpose()?
             }
             _ => None,
         };
         let of_context = expected.filter(|_| !self.has_sort(&ty));
-        if let Some(better) = annotation.as_ref().or(of_context).filter(|it| self.fits(it, &ty)) {
+        if let Some(better) = annotation.as_ref().or(of_context).filter(|sort| self.fits(sort, &ty))
+        {
             ty = better.clone();
         }
-        let step = self.check(step, &Type::arrow(ty.clone(), ty.clone()))?;
-        let size = Expr::iterate(&count, &step.size, &start.size);
+        let steps = match (&step.form, start.size.len()) {
+            (Form::Name(_), 1) => vec![self.flat_argument(step, &Kind::function(&[Kind::NUMBER]))?],
+            _ => self.check(step, &Type::arrow(ty.clone(), ty.clone()))?.size,
+        };
+        let size = Expr::iterate(&count, &steps, &start.size);
         Ok(Value { ty, tuple: Tuple { size, cost: Vec::new() } })
     }
 
     pub(super) fn power(&mut self, base_syntax: &Syntax, exponent_syntax: &Syntax) -> Parsed<Expr> {
         let (base, exponent) = (self.number(base_syntax)?, self.number(exponent_syntax)?);
         let Some(literal) = exponent.as_number() else {
-            if Evaluator::new(1_000_000).value(&base, &AllZero).is_some_and(|it| it.is_zero()) {
+            if Evaluator::new(EVALUATION_FUEL)
+                .value(&base, &AllZero)
+                .is_some_and(|least| least.is_zero())
+            {
                 let error = Diagnostic::at(
                     &base_syntax.span,
                     "this base can be 0, and `0 ^ n` is not monotone in n",
@@ -112,10 +133,11 @@ impl Elaborator<'_> {
                 format!("this power is past the limit of {limit}"),
             )
         };
-        let exponent = (literal.to_u32().filter(|it| *it <= MAX_EXPONENT))
+        let exponent = (literal.to_u32().filter(|degree| *degree <= MAX_EXPONENT))
             .ok_or_else(|| too_large(format!("{MAX_EXPONENT} on a degree")))?;
+        let max_bits = MAX_DIGITS as u64 * BITS_PER_DIGIT.0 / BITS_PER_DIGIT.1;
         match base.as_number() {
-            Some(base) if base.bits() * u64::from(exponent) * 3 > MAX_DIGITS as u64 * 10 => {
+            Some(base) if base.bits() * u64::from(exponent) > max_bits => {
                 Err(too_large(format!("{MAX_DIGITS} digits")).into())
             }
             Some(base) => Ok(Expr::number(base.pow(exponent))),

@@ -5,10 +5,9 @@ use super::parse::{Form, Syntax};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
 use crate::input::resolve::Declarations;
-use crate::input::syntax::Name;
 use crate::model::{Argument, Expr, Key, MAX_NODES, Shape, Tuple, Var};
 use crate::system::Type;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Which of an entry's expressions is being read.
 #[derive(Clone, Copy)]
@@ -38,7 +37,11 @@ pub struct Elaborator<'a> {
     sorts: usize,
     pub(super) scope: Vec<Binding>,
     coefficients: FxHashMap<String, Value>,
-    position: Position,
+    /// The variables in scope that stand for exact components.
+    pub(super) exact: FxHashSet<Var>,
+    pub(super) position: Position,
+    /// How many parts of the current expression have been visited.
+    pub(super) visits: usize,
 }
 
 impl<'a> Elaborator<'a> {
@@ -49,7 +52,9 @@ impl<'a> Elaborator<'a> {
             key,
             scope: Vec::new(),
             coefficients: FxHashMap::default(),
+            exact: FxHashSet::default(),
             position: Position::Size,
+            visits: 0,
         }
     }
 
@@ -61,8 +66,13 @@ impl<'a> Elaborator<'a> {
     pub fn enter(&mut self, arguments: &[Argument], types: &[&Type]) {
         self.scope.clear();
         self.coefficients.clear();
+        self.exact.clear();
         for (argument, ty) in arguments.iter().zip(types) {
             self.bind(argument, ty);
+            if let Type::Base(sort) = ty {
+                let exact = self.key.shapes[*sort].exact.iter();
+                self.exact.extend(exact.map(|component| argument.size[*component].clone()));
+            }
         }
     }
 
@@ -84,7 +94,7 @@ impl<'a> Elaborator<'a> {
         ty: Option<&Type>,
         position: Position,
     ) -> Parsed<Vec<Expr>> {
-        self.position = position;
+        (self.position, self.visits) = (position, 0);
         for (index, binding) in self.scope.iter_mut().enumerate() {
             binding.is_available = !matches!(position, Position::Cost(stage) if index >= stage);
         }
@@ -158,6 +168,13 @@ impl<'a> Elaborator<'a> {
         if self.fits(&value.ty, expected) {
             return Ok(value.tuple);
         }
+        // A function whose arguments all have dimension 0 is printed as the number that it gives.
+        if let ([only], Type::Base(sort)) = (&value.tuple.size[..], expected)
+            && !only.is_function()
+            && self.key.shapes[*sort].dimension == 1
+        {
+            return Ok(Tuple { size: vec![only.clone()], cost: Vec::new() });
+        }
         let message =
             format!("expected {}, found {}", self.describe(expected), self.describe(&value.ty));
         let error = Diagnostic::at(span, message);
@@ -173,7 +190,7 @@ impl<'a> Elaborator<'a> {
         }))
     }
 
-    fn components(&self, sort: usize) -> String {
+    pub(super) fn components(&self, sort: usize) -> String {
         let Shape { dimension, names, .. } = &self.key.shapes[sort];
         let numbered = || (1..=*dimension).map(|index| index.to_string()).collect();
         let names: Vec<String> = names.clone().unwrap_or_else(numbered);
@@ -182,6 +199,7 @@ impl<'a> Elaborator<'a> {
 
     /// `expected` is a hint, and is not enforced.
     pub(super) fn infer(&mut self, syntax: &Syntax, expected: Option<&Type>) -> Parsed<Value> {
+        self.visits += 1;
         let number = match &syntax.form {
             Form::Number(value) => Expr::number(value.clone()),
             Form::Sum(parts) => Expr::sum(self.each_number(parts)?),
@@ -191,7 +209,13 @@ impl<'a> Elaborator<'a> {
                 .reduce(|a, b| a.times(&b))
                 .unwrap_or_else(Expr::one),
             Form::Power(base, exponent) => self.power(base, exponent)?,
-            Form::Field(whole, field) => self.component(whole, field)?,
+            Form::Difference(left, right) => self.difference(left, right)?,
+            Form::Comparison(left, relation, right) => self.comparison(left, *relation, right)?,
+            Form::Unspecified | Form::AtMost(_) => {
+                let message = "`?` and `<= e` can stand only for a `size` or one of its components";
+                return Err(Diagnostic::at(&syntax.span, message).into());
+            }
+            Form::Field(whole, field) => return self.select(whole, field),
             Form::Tuple(parts) => return self.each_number(parts).map(|size| self.numbers(size)),
             Form::Name(name) => return self.lookup(name, &syntax.span),
             Form::Call(function, arguments) => return self.call(function, arguments, expected),
@@ -200,7 +224,7 @@ impl<'a> Elaborator<'a> {
         Ok(self.numbers(vec![number]))
     }
 
-    fn each_number(&mut self, parts: &[Syntax]) -> Parsed<Vec<Expr>> {
+    pub(super) fn each_number(&mut self, parts: &[Syntax]) -> Parsed<Vec<Expr>> {
         parts.iter().map(|part| self.number(part)).collect()
     }
 
@@ -215,7 +239,7 @@ impl<'a> Elaborator<'a> {
         let Some(binding) = self.binding(name) else {
             let error = Diagnostic::at(span, format!("unknown name `{name}`"));
             let letters = name.trim_start_matches(|character: char| character.is_ascii_digit());
-            let known = self.scope.iter().map(|it| it.name.as_str()).chain(BUILT_IN);
+            let known = self.scope.iter().map(|binding| binding.name.as_str()).chain(BUILT_IN);
             return Err(Box::new(match name {
                 _ if letters.len() < name.len() => error
                     .help(format!("write `{} * {letters}`", &name[..name.len() - letters.len()])),
@@ -233,75 +257,5 @@ impl<'a> Elaborator<'a> {
             return Err(error.help("give a list, with the cost after 0, 1, .. arguments").into());
         }
         Ok(binding.value.clone())
-    }
-
-    fn component(&mut self, whole: &Syntax, field: &Name) -> Parsed<Expr> {
-        let Value { ty, tuple } = self.infer(whole, None)?;
-        let Type::Base(sort) = ty else {
-            let error = Diagnostic::at(
-                &field.span,
-                format!("a function has no component `{}`", field.text),
-            );
-            return Err(error
-                .help("write `F.cost(x)` for a cost, and `F(x).1` for a component of a result")
-                .into());
-        };
-        let names = self.key.shapes[sort].names.as_deref().unwrap_or_default();
-        let numbered = || field.text.parse::<usize>().ok()?.checked_sub(1);
-        let index = names.iter().position(|name| *name == field.text).or_else(numbered);
-        index.and_then(|index| tuple.size.get(index).cloned()).ok_or_else(|| {
-            let error = Diagnostic::at(&field.span, format!("unknown component `{}`", field.text));
-            Box::new(match tuple.size.len() {
-                0 => error.note("this size has dimension 0"),
-                _ => error.help(format!("the components are {}", self.components(sort))),
-            })
-        })
-    }
-
-    fn call(
-        &mut self,
-        function: &Syntax,
-        arguments: &[Syntax],
-        expected: Option<&Type>,
-    ) -> Parsed<Value> {
-        let (callee, cost) = match &function.form {
-            Form::Name(name) if BUILT_IN.contains(&name.as_str()) && !self.is_function(name) => {
-                return self.built_in(name, arguments, expected, &function.span);
-            }
-            Form::Field(callee, field) if field.text == "cost" => (&**callee, Some(&field.span)),
-            _ => (function, None),
-        };
-        if let (Some(span), Position::Size) = (cost, self.position) {
-            let error = Diagnostic::at(span, "a size may not depend on a `cost`");
-            return Err(error
-                .note("sizes say what is computed, and costs how long it takes")
-                .into());
-        }
-        let Value { mut ty, tuple } = self.infer(callee, None)?;
-        let nothing = [Syntax { form: Form::Tuple(Vec::new()), span: function.span.clone() }];
-        let mut tuples = Vec::new();
-        for argument in if arguments.is_empty() { &nothing } else { arguments } {
-            let Type::Arrow(parameter, result) = ty else {
-                let label = format!("this takes {}", counted(tuples.len(), "argument"));
-                let error = Diagnostic::at(&argument.span, "too many arguments")
-                    .label(callee.span.clone(), label);
-                return Err(Box::new(if tuples.is_empty() {
-                    error.help("write a product as `a * b`")
-                } else {
-                    error
-                }));
-            };
-            tuples.push(self.check(argument, &parameter)?);
-            ty = (*result).clone();
-        }
-        let (mut stages, tuple) = tuple.apply(&tuples);
-        Ok(match cost {
-            Some(_) => self.numbers(stages.split_off(tuples.len() - 1)),
-            None => Value { ty, tuple },
-        })
-    }
-
-    fn is_function(&self, name: &str) -> bool {
-        self.binding(name).is_some_and(|binding| !binding.value.ty.is_base())
     }
 }

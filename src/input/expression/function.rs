@@ -36,7 +36,7 @@ impl Elaborator<'_> {
                     format!("a function of {} is expected here", counted(position, "argument"));
                 return Err(Diagnostic::at(&name.span, message).into());
             };
-            let declared = annotation.as_ref().map(|it| self.names.ty(it)).transpose()?;
+            let declared = annotation.as_ref().map(|raw| self.names.ty(raw)).transpose()?;
             let declared = declared.as_ref().unwrap_or(parameter_type);
             if !self.fits(declared, parameter_type) {
                 return Err(Diagnostic::at(

@@ -18,18 +18,48 @@ pub enum Form {
     Number(BigUint),
     Name(String),
     Sum(Vec<Syntax>),
+    Difference(Box<Syntax>, Box<Syntax>),
+    Comparison(Box<Syntax>, Relation, Box<Syntax>),
     Product(Vec<Syntax>),
     Power(Box<Syntax>, Box<Syntax>),
     Tuple(Vec<Syntax>),
     Field(Box<Syntax>, Name),
     Call(Box<Syntax>, Vec<Syntax>),
     Function(Box<Function>),
+    /// `?`, which promises nothing about a size.
+    Unspecified,
+    /// `<= e`, which promises only a bound on a size.
+    AtMost(Box<Syntax>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Relation {
+    Less,
+    AtMost,
+    Equal,
+    AtLeast,
+    Greater,
+}
+
+impl Relation {
+    const ALL: [Relation; 5] =
+        [Relation::Less, Relation::AtMost, Relation::Equal, Relation::AtLeast, Relation::Greater];
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Relation::Less => "<",
+            Relation::AtMost => "<=",
+            Relation::Equal => "=",
+            Relation::AtLeast => ">=",
+            Relation::Greater => ">",
+        }
+    }
 }
 
 #[derive(Debug)]
 pub struct Function {
     pub parameters: Vec<(Name, Option<RawType>)>,
-    /// Of the last applications; the earlier ones are free.
+    /// The costs of the last applications. Any earlier application is free.
     pub costs: Vec<Syntax>,
     pub size: Syntax,
 }
@@ -41,14 +71,25 @@ pub fn parse(text: &Text<'_>) -> Parsed<Syntax> {
     Ok(syntax)
 }
 
-fn sum(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
-    let product = |lexer: &mut Lexer<'_>| chain(lexer, "*", Form::Product, |it| power(it, depth));
-    let syntax = chain(lexer, "+", Form::Sum, product)?;
+/// `+` and `-` group to the left: `a - b + c` is `(a - b) + c`.
+fn sum(lexer: &mut Lexer<'_>, mut depth: usize) -> Parsed<Syntax> {
+    let start = lexer.span();
+    let mut summands = vec![product(lexer, depth)?];
+    loop {
+        if lexer.eat("+") {
+            summands.push(product(lexer, depth)?);
+        } else if lexer.is_at("-") {
+            let left = joined(summands, Form::Sum, lexer.since(&start));
+            lexer.advance();
+            depth += 1;
+            let form = Form::Difference(left.into(), product(lexer, depth)?.into());
+            summands = vec![Syntax { form, span: lexer.since(&start) }];
+        } else {
+            break;
+        }
+    }
+    let syntax = joined(summands, Form::Sum, lexer.since(&start));
     let (message, help) = match lexer.token {
-        Token::Mark("-") => (
-            "there is no subtraction: `-` is not monotone",
-            "`pred(a)` is one less than `a`, or 0; for more, give the sort another component",
-        ),
         Token::Mark("/") => (
             "there is no division: `/` leaves the naturals",
             "scale the other coefficients instead",
@@ -61,22 +102,21 @@ fn sum(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
     Err(Diagnostic::at(&lexer.span(), message).help(help).into())
 }
 
-fn chain(
-    lexer: &mut Lexer<'_>,
-    operator: &str,
-    form: fn(Vec<Syntax>) -> Form,
-    operand: impl Fn(&mut Lexer<'_>) -> Parsed<Syntax>,
-) -> Parsed<Syntax> {
+fn product(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
     let start = lexer.span();
-    let first = operand(lexer)?;
-    if !lexer.is_at(operator) {
-        return Ok(first);
+    let mut factors = vec![power(lexer, depth)?];
+    while lexer.eat("*") {
+        factors.push(power(lexer, depth)?);
     }
-    let mut operands = vec![first];
-    while lexer.eat(operator) {
-        operands.push(operand(lexer)?);
+    Ok(joined(factors, Form::Product, lexer.since(&start)))
+}
+
+/// A single operand stands for itself.
+fn joined(operands: Vec<Syntax>, form: fn(Vec<Syntax>) -> Form, span: Span) -> Syntax {
+    match <[Syntax; 1]>::try_from(operands) {
+        Ok([only]) => only,
+        Err(operands) => Syntax { form: form(operands), span },
     }
-    Ok(Syntax { form: form(operands), span: lexer.since(&start) })
 }
 
 fn power(lexer: &mut Lexer<'_>, mut depth: usize) -> Parsed<Syntax> {
@@ -117,6 +157,15 @@ fn atom(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
             Ok([only]) => only.form,
             Err(components) => Form::Tuple(components),
         },
+        Token::Mark("[") => comparison(lexer, depth + 1)?,
+        Token::Mark("?") => {
+            lexer.advance();
+            Form::Unspecified
+        }
+        Token::Mark("<=") => {
+            lexer.advance();
+            Form::AtMost(sum(lexer, depth + 1)?.into())
+        }
         Token::Mark("-") => {
             return Err(Diagnostic::at(
                 &start,
@@ -127,6 +176,18 @@ fn atom(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
         _ => Form::Name(lexer.name("an expression")?.text),
     };
     Ok(Syntax { form, span: lexer.since(&start) })
+}
+
+/// `[a < b]`, which is 1 if the relation holds, and else 0.
+fn comparison(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Form> {
+    let opening = lexer.span();
+    lexer.advance();
+    let left = sum(lexer, depth)?;
+    let relation = Relation::ALL.into_iter().find(|relation| lexer.eat(relation.sign()));
+    let relation = relation.ok_or_else(|| lexer.expected("`<`, `<=`, `=`, `>=` or `>`"))?;
+    let right = sum(lexer, depth)?;
+    lexer.close("]", &opening)?;
+    Ok(Form::Comparison(left.into(), relation, right.into()))
 }
 
 fn enclosed(lexer: &mut Lexer<'_>, closing: &str, depth: usize) -> Parsed<Vec<Syntax>> {
@@ -180,15 +241,23 @@ fn function(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Function> {
 }
 
 impl Syntax {
+    /// Whether this is `?` or `<= e`.
+    pub fn is_promise(&self) -> bool {
+        matches!(self.form, Form::Unspecified | Form::AtMost(_))
+    }
+
     /// The number of components, if this is a tuple or plainly a number.
     pub fn evident_dimension(&self) -> Option<usize> {
         match &self.form {
             Form::Tuple(components) => Some(components.len()),
             Form::Number(_)
             | Form::Sum(_)
+            | Form::Difference(..)
+            | Form::Comparison(..)
             | Form::Product(_)
             | Form::Power(..)
             | Form::Field(..) => Some(1),
+            Form::AtMost(bound) => bound.evident_dimension(),
             _ => None,
         }
     }
@@ -196,12 +265,15 @@ impl Syntax {
     /// The highest `i` in any `argument.i`.
     pub fn highest_component(&self, argument: &str) -> usize {
         let highest = |parts: &[Syntax]| {
-            parts.iter().map(|it| it.highest_component(argument)).max().unwrap_or(0)
+            parts.iter().map(|part| part.highest_component(argument)).max().unwrap_or(0)
         };
         match &self.form {
-            Form::Number(_) | Form::Name(_) => 0,
+            Form::Number(_) | Form::Name(_) | Form::Unspecified => 0,
+            Form::AtMost(bound) => bound.highest_component(argument),
             Form::Sum(parts) | Form::Product(parts) | Form::Tuple(parts) => highest(parts),
-            Form::Power(a, b) => a.highest_component(argument).max(b.highest_component(argument)),
+            Form::Power(a, b) | Form::Difference(a, b) | Form::Comparison(a, _, b) => {
+                a.highest_component(argument).max(b.highest_component(argument))
+            }
             Form::Call(function, parts) => function.highest_component(argument).max(highest(parts)),
             Form::Function(function) => {
                 function.size.highest_component(argument).max(highest(&function.costs))

@@ -32,7 +32,8 @@ pub enum Token<'a> {
     End,
 }
 
-const SPELLINGS: [(&str, &str); 8] = [
+/// The marks that have several characters or several spellings, each with its ASCII spelling.
+const SPELLINGS: [(&str, &str); 14] = [
     ("->", "->"),
     ("→", "->"),
     ("⟶", "->"),
@@ -41,6 +42,12 @@ const SPELLINGS: [(&str, &str); 8] = [
     ("/\\", "\\"),
     ("×", "*"),
     ("−", "-"),
+    ("∸", "-"),
+    ("<=", "<="),
+    ("≤", "<="),
+    (">=", ">="),
+    ("≥", ">="),
+    ("==", "="),
 ];
 
 #[derive(Clone)]
@@ -135,6 +142,13 @@ impl<'a> Lexer<'a> {
             _ => error,
         })
     }
+}
+
+/// The name that a TOML key or a flag spells, with or without the bars that a term would need.
+pub fn unquoted(spelling: &str) -> String {
+    let mut lexer = Lexer::new(Text { text: spelling, span: 0..spelling.len() });
+    let name = (lexer.token == Token::Quoted(spelling)).then(|| lexer.name("").ok()).flatten();
+    name.map_or_else(|| spelling.to_owned(), |name| name.text)
 }
 
 fn next_token(rest: &str) -> (Token<'_>, usize) {
