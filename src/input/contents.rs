@@ -1,9 +1,10 @@
 //! What a reader returns.
 
 use super::limits::MAX_ERRORS;
-use crate::diagnostic::{Diagnostic, Source};
+use super::needed;
+use crate::diagnostic::{Diagnostic, Severity, Source};
 use crate::model::{Entry, Interpretation, Key, Shape};
-use crate::system::{SortId, System};
+use crate::system::{RuleId, Sort, SortId, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -25,7 +26,12 @@ pub struct Input {
     pub unlisted_sorts: Vec<SortId>,
     /// For each symbol, its interpretation if the file gives one.
     pub entries: Vec<Option<Entry>>,
-    /// Warnings, and notes on where the file means something other than call-by-value rewriting.
+    /// The rules that the file claims need not decrease, in increasing order.
+    pub unused: Vec<RuleId>,
+    /// The ways in which `system` departs from what the file, or its source, says. Each is a
+    /// sentence, and may hold any text.
+    pub readings: Vec<String>,
+    /// Warnings and notes. Each of the readings is among them.
     pub remarks: Vec<Diagnostic>,
 }
 
@@ -35,13 +41,30 @@ pub(super) struct Contents {
     pub shapes: Vec<Option<Shape>>,
     pub unlisted_sorts: Vec<SortId>,
     pub entries: Vec<Option<Entry>>,
+    pub unused: Vec<RuleId>,
+    pub readings: Vec<String>,
     pub remarks: Vec<Diagnostic>,
 }
 
 impl Contents {
+    /// A system with no part of an interpretation.
+    pub fn bare(system: System, readings: Vec<String>) -> Contents {
+        Contents {
+            shapes: vec![None; system.sorts.len()],
+            unlisted_sorts: Vec::new(),
+            entries: vec![None; system.symbols.len()],
+            system,
+            unused: Vec::new(),
+            readings,
+            remarks: Vec::new(),
+        }
+    }
+
     pub fn into_input(self, source: Source, format: Format) -> Input {
-        let Contents { system, shapes, unlisted_sorts, entries, remarks } = self;
-        Input { source, format, system, shapes, unlisted_sorts, entries, remarks }
+        let Contents { system, shapes, unlisted_sorts, entries, unused, readings, remarks } = self;
+        let notes = readings.iter().map(|reading| Diagnostic::new(Severity::Note, reading));
+        let remarks = notes.chain(remarks).collect();
+        Input { source, format, system, shapes, unlisted_sorts, entries, unused, readings, remarks }
     }
 }
 
@@ -59,8 +82,11 @@ impl Input {
                     .help(format!("search for one with `cbv-cert find {name}`, or {by_hand}")),
             ]);
         }
-        let missing = self.system.symbols.iter().zip(&self.entries).filter(|(_, it)| it.is_none());
-        let missing = missing.map(|(symbol, _)| {
+        let is_needed = needed::symbols(&self.system, &self.unused);
+        let missing =
+            (0..is_needed.len()).filter(|id| is_needed[*id] && self.entries[*id].is_none());
+        let missing = missing.map(|id| {
+            let symbol = &self.system.symbols[id];
             Diagnostic::at(&symbol.span, format!("`{}` has no interpretation", symbol.name))
                 .help(format!("add it to [interpretation], or run `cbv-cert find {name}`"))
         });
@@ -70,27 +96,26 @@ impl Input {
         if !errors.is_empty() {
             return Err(errors);
         }
-        // No symbol mentions a sort that is still open.
+        // No entry mentions a sort that is still open, so any dimension will do.
         let shape = |shape: &Option<Shape>| shape.clone().unwrap_or(Shape::plain(1));
-        Ok(Interpretation {
-            key: Key { shapes: self.shapes.iter().map(shape).collect() },
-            entries: self.entries.iter().flatten().cloned().collect(),
-            unused: Vec::new(),
-        })
+        let key = Key { shapes: self.shapes.iter().map(shape).collect() };
+        let entries = (self.system.symbols.iter().zip(&self.entries))
+            .map(|(symbol, given)| {
+                given.clone().unwrap_or_else(|| needed::zero_entry(symbol, &key))
+            })
+            .collect();
+        Ok(Interpretation { key, entries, unused: self.unused.clone() })
     }
 }
 
-pub(super) fn unlisted_sort_errors(
-    sorts: &[crate::system::Sort],
-    unlisted: &[SortId],
-) -> Vec<Diagnostic> {
+pub(super) fn unlisted_sort_errors(sorts: &[Sort], unlisted: &[SortId]) -> Vec<Diagnostic> {
     // The listed sorts come first.
     let listed = &sorts[..sorts.len() - unlisted.len()];
     let error = |sort: &SortId| {
         let sort = &sorts[*sort];
         Diagnostic::at(&sort.span, format!("unknown sort `{}`", sort.name))
             .help("list it in [sorts], with its dimension")
-            .suggest(&sort.name, listed.iter().map(|it| it.name.as_str()))
+            .suggest(&sort.name, listed.iter().map(|known| known.name.as_str()))
     };
     unlisted.iter().take(MAX_ERRORS).map(error).collect()
 }

@@ -2,10 +2,11 @@
 
 use super::Parsed;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::system::Type;
+use crate::model::Shape;
+use crate::system::{System, Term, Type};
 
 pub const MAX_FILE_BYTES: usize = 32 << 20;
-/// Of a term, a type or an expression.
+/// The depth of a term, a type or an expression.
 pub const MAX_NESTING: usize = 10_000;
 /// The sorts and arrows in one type.
 pub const MAX_TYPE_NODES: usize = 2_000;
@@ -34,8 +35,28 @@ pub fn type_too_large(span: &Span) -> Box<Diagnostic> {
     .into()
 }
 
+/// Holds every type of the system against the limit on parameters.
+pub fn check_types(system: &System, shapes: &[Option<Shape>]) -> Parsed<()> {
+    /// What the search is likely to choose for a sort that is left open.
+    const ASSUMED_DIMENSION: usize = 2;
+    let dimension =
+        |shape: &Option<Shape>| shape.as_ref().map_or(ASSUMED_DIMENSION, |shape| shape.dimension);
+    let dimensions: Vec<usize> = shapes.iter().map(dimension).collect();
+    let check = |ty: &Type, span: &Span| check_parameters(ty, &dimensions, span);
+    system.symbols.iter().try_for_each(|symbol| check(&symbol.ty, &symbol.span))?;
+    for rule in &system.rules {
+        rule.variables.iter().try_for_each(|variable| check(&variable.ty, &variable.span))?;
+        for part in rule.lhs.subterms().chain(rule.rhs.subterms()) {
+            if let Term::Lambda(binder, _) = part {
+                check(&binder.ty, &rule.span)?;
+            }
+        }
+    }
+    Ok(())
+}
+
 /// A cost function takes its arguments' cost functions, so their number explodes with the order.
-pub fn check_parameters(ty: &Type, dimensions: &[usize], span: &Span) -> Parsed<()> {
+fn check_parameters(ty: &Type, dimensions: &[usize], span: &Span) -> Parsed<()> {
     fn weights(ty: &Type, dimensions: &[usize]) -> (usize, usize) {
         let (arguments, sort) = ty.split();
         let (mut sizes, mut flat, mut stages) = (1_usize, 1_usize, 0_usize);

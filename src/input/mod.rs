@@ -6,6 +6,8 @@ mod expression;
 mod formats;
 mod infer;
 mod limits;
+mod needed;
+mod options;
 mod remarks;
 mod resolve;
 mod syntax;
@@ -15,6 +17,7 @@ mod unify;
 pub use self::toml::{EntryReader, EntryText, completed, to_toml};
 pub use contents::{Format, Input};
 pub use limits::MAX_FILE_BYTES;
+pub use options::Options;
 
 use crate::diagnostic::{Diagnostic, Source};
 use crate::system::{System, Term};
@@ -31,13 +34,18 @@ pub struct Rejection {
 
 /// Reads a system in any format. `name` is only for messages.
 pub fn read(name: &str, bytes: &[u8]) -> Result<Input, Rejection> {
+    read_with(name, bytes, &Options::default())
+}
+
+/// As [`read`], with a strategy or start symbols that the user asks for.
+pub fn read_with(name: &str, bytes: &[u8], options: &Options) -> Result<Input, Rejection> {
     let (text, encoding_note) = decode::decode(bytes)
         .map_err(|error| Rejection { source: Source::new(name, ""), errors: vec![*error] })?;
     let source = Source::new(name, text);
     let format = formats::recognise(&source.text);
     let contents = match format {
-        Format::Toml => toml::read(&source.text),
-        _ => formats::read(format, &source.text),
+        Format::Toml => toml::read(&source.text, options),
+        _ => formats::read(format, &source.text, options),
     };
     match contents {
         Ok(contents) => {

@@ -109,7 +109,7 @@ pub fn system(draft: &Draft) -> Result<System, Vec<Diagnostic>> {
         let mut rules = Vec::with_capacity(draft.rules.len());
         for raw in &draft.rules {
             let read = |(lhs, rhs): &_| Inference::new(&system, &names, None).rule(raw, lhs, rhs);
-            match first_that_works(&raw.readings, read) {
+            match first_that_works(&raw.parses, read) {
                 Ok(rule) => rules.push(rule),
                 Err(error) => errors.push(error.within(&format!("rule `{}`", raw.name))),
             }

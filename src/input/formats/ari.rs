@@ -2,11 +2,11 @@
 
 use super::s_expression::{self, Expression, Form};
 use super::{unsupported, untyped};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::input::Parsed;
 use crate::input::limits::check_nesting;
-use crate::input::syntax::{Draft, Name, RawTerm, RawType, Role};
-use crate::system::{System, Term};
+use crate::input::syntax::{Draft, ForeignStrategy, Name, RawTerm, RawType, Role, Weight};
+use crate::system::{Strategy, System, Term};
 
 pub fn read(text: &str) -> Parsed<Draft> {
     let all = s_expression::parse(text)?;
@@ -17,7 +17,7 @@ pub fn read(text: &str) -> Parsed<Draft> {
     let is_typed = is_higher_order(header)?;
 
     let mut draft = Draft::default();
-    let (mut arities, mut weighted) = (Vec::new(), 0);
+    let mut arities = Vec::new();
     for whole in commands {
         match command(whole)? {
             ("sort", [sort]) if is_typed => draft.sorts.push(name(sort)?),
@@ -29,17 +29,23 @@ pub fn read(text: &str) -> Parsed<Draft> {
                 }
             }
             ("rule", [lhs, rhs, options @ ..]) => {
-                match options {
-                    [] => {}
-                    [key, cost] if key.word() == Some(":cost") => {
-                        weighted += usize::from(number(cost, "a cost")? != 1);
-                    }
+                let weight = match options {
+                    [] => Weight::Fixed(1),
+                    [key, cost] if key.word() == Some(":cost") => match number(cost, "a cost")? {
+                        0 => Weight::Relative { called: "`:cost` annotation" },
+                        cost => Weight::Fixed(cost),
+                    },
                     [key, _, option, ..] if key.word() == Some(":cost") => {
                         return Err(refuse_option(option));
                     }
                     [option, ..] => return Err(refuse_option(option)),
-                }
-                draft.push_rule(term(lhs, is_typed)?, term(rhs, is_typed)?, whole.span.clone());
+                };
+                draft.push_rule(
+                    term(lhs, is_typed)?,
+                    term(rhs, is_typed)?,
+                    weight,
+                    whole.span.clone(),
+                );
             }
             ("theory" | "define-fun", _) => return Err(unsupported(&whole.span, "theories")),
             ("equation" | "eq", _) => return Err(unsupported(&whole.span, "equations")),
@@ -57,8 +63,10 @@ pub fn read(text: &str) -> Parsed<Draft> {
     if !is_typed {
         untyped::declare(&mut draft, arities)?;
     }
-    draft.note("ARI fixes no strategy; the rules are read as call-by-value");
-    draft.note_weighted_rules(weighted, "`:cost` annotation");
+    draft.foreign_strategy = Some(ForeignStrategy {
+        claim: "ARI fixes no strategy".to_owned(),
+        admits: &[Strategy::CallByValue, Strategy::Innermost],
+    });
     Ok(draft)
 }
 
@@ -122,7 +130,7 @@ fn name(expression: &Expression<'_>) -> Parsed<Name> {
     }
 }
 
-fn number(expression: &Expression<'_>, what: &str) -> Parsed<usize> {
+fn number<N: std::str::FromStr>(expression: &Expression<'_>, what: &str) -> Parsed<N> {
     expression.word().and_then(|word| word.parse().ok()).ok_or_else(|| expected(expression, what))
 }
 
@@ -160,7 +168,7 @@ fn term(expression: &Expression<'_>, is_typed: bool) -> Parsed<RawTerm> {
 }
 
 /// ARI matches an applied variable on the left modulo β, and we do not.
-pub fn applied_variables(system: &System) -> Option<Diagnostic> {
+pub fn applied_variables(system: &System) -> Option<String> {
     fn has_one(term: &Term) -> bool {
         match term {
             Term::App(function, argument) => {
@@ -175,5 +183,5 @@ pub fn applied_variables(system: &System) -> Option<Diagnostic> {
         "an applied meta-variable, as in `{}`, is read as a plain application, not matched modulo β",
         rule.name
     );
-    Some(Diagnostic::new(Severity::Note, message))
+    Some(message)
 }

@@ -6,10 +6,11 @@ mod s_expression;
 mod untyped;
 mod xtc;
 
-use super::contents::Contents;
-use super::syntax::Draft;
-use super::{Format, resolve};
-use crate::diagnostic::{Diagnostic, Severity, Span, counted};
+use super::contents::{Contents, Format};
+use super::limits::check_types;
+use super::options::{self, Options};
+use super::resolve;
+use crate::diagnostic::{Diagnostic, Span};
 
 pub fn recognise(text: &str) -> Format {
     let text = text.trim_start();
@@ -24,39 +25,21 @@ pub fn recognise(text: &str) -> Format {
     }
 }
 
-pub fn read(format: Format, text: &str) -> Result<Contents, Vec<Diagnostic>> {
+pub fn read(format: Format, text: &str, options: &Options) -> Result<Contents, Vec<Diagnostic>> {
     let draft = match format {
         Format::Ari => ari::read(text),
         Format::Xtc => xtc::read(text),
         _ => onijn::read(text),
     };
-    let draft = draft.map_err(|error| vec![*error])?;
-    let system = resolve::system(&draft)?;
-    let mut remarks = draft.remarks;
+    let mut draft = draft.map_err(|error| vec![*error])?;
+    let mut system = resolve::system(&draft)?;
     if format == Format::Ari {
-        remarks.extend(ari::applied_variables(&system));
+        draft.readings.extend(ari::applied_variables(&system));
     }
-    let contents = Contents {
-        shapes: vec![None; system.sorts.len()],
-        unlisted_sorts: Vec::new(),
-        entries: vec![None; system.symbols.len()],
-        system,
-        remarks,
-    };
-    super::toml::check_types(&contents.system, &contents.shapes).map_err(|error| vec![*error])?;
+    let readings = options::settle(&mut system, &draft, options)?;
+    let contents = Contents::bare(system, readings);
+    check_types(&contents.system, &contents.shapes).map_err(|error| vec![*error])?;
     Ok(contents)
-}
-
-impl Draft {
-    fn note(&mut self, message: impl Into<String>) {
-        self.remarks.push(Diagnostic::new(Severity::Note, message));
-    }
-
-    fn note_weighted_rules(&mut self, count: usize, kind: &str) {
-        if count > 0 {
-            self.note(format!("{}: each use counts as one ordinary step", counted(count, kind)));
-        }
-    }
 }
 
 fn unsupported(span: &Span, what: &str) -> Box<Diagnostic> {

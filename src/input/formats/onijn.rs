@@ -1,8 +1,9 @@
 //! The `.onijn` format, in Hermes's dialect and in Nijn's.
 
 use crate::diagnostic::Diagnostic;
-use crate::input::syntax::{Draft, TermParser, Text, Token};
+use crate::input::syntax::{Draft, ForeignStrategy, TermParser, Text, Token, Weight};
 use crate::input::{Parsed, resolve};
+use crate::system::Strategy;
 
 pub fn read(text: &str) -> Parsed<Draft> {
     let text = without_comments(text)?;
@@ -12,8 +13,10 @@ pub fn read(text: &str) -> Parsed<Draft> {
         parser.lexer.advance();
     }
     let mut draft = Draft::default();
-    draft
-        .note("the format is for full or innermost rewriting; the rules are read as call-by-value");
+    draft.foreign_strategy = Some(ForeignStrategy {
+        claim: "the format is for full or innermost rewriting".to_owned(),
+        admits: &[Strategy::Innermost],
+    });
     let mut has_rules = false;
     while parser.lexer.token != Token::End || !has_rules {
         let section = parser.lexer.name("`Signature:`, `Vars:` or `Rules:`")?;
@@ -32,17 +35,14 @@ pub fn read(text: &str) -> Parsed<Draft> {
                 items(&mut parser, |parser| {
                     let start = parser.lexer.span();
                     let (lhs, rhs) = parser.rule("=>")?;
-                    draft.push_rule(lhs, rhs, parser.lexer.since(&start));
+                    draft.push_rule(lhs, rhs, Weight::Fixed(1), parser.lexer.since(&start));
                     Ok(())
                 })?;
             }
             "Interpretation" => {
-                let is_noted = draft.remarks.len() > 1;
-                if !is_noted {
-                    draft.note(
-                        "Nijn's polynomial interpretation is ignored: it is not a cost-size tuple",
-                    );
-                }
+                let reading =
+                    "Nijn's polynomial interpretation is ignored: it is not a cost-size tuple";
+                draft.readings = vec![reading.to_owned()];
                 skip_list(&mut parser)?;
             }
             "Removed" => skip_list(&mut parser)?,

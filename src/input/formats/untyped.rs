@@ -22,7 +22,7 @@ pub fn declare(draft: &mut Draft, declared: Vec<(Name, usize)>) -> Parsed<()> {
             return Err(two_arities(&name.text, (*arity, &name.span), (first, span)));
         }
     }
-    for (lhs, rhs) in draft.rules.iter().flat_map(|rule| &rule.readings) {
+    for (lhs, rhs) in draft.rules.iter().flat_map(|rule| &rule.parses) {
         check_arities(lhs, &arities)?;
         check_arities(rhs, &arities)?;
     }

@@ -5,8 +5,9 @@ use roxmltree::{Document, Node};
 use super::{unsupported, untyped};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::limits::check_nesting;
-use crate::input::syntax::{Draft, Name, RawTerm, RawType, Role};
+use crate::input::syntax::{Draft, ForeignStrategy, Name, RawTerm, RawType, Role, Weight};
 use crate::input::{Parsed, resolve};
+use crate::system::Strategy;
 
 type Element<'a> = Node<'a, 'a>;
 
@@ -29,13 +30,12 @@ pub fn read(text: &str) -> Parsed<Draft> {
 
     let mut draft = Draft::default();
     let trs = child(problem, "trs")?;
-    let mut relative = 0;
     for element in elements(child(trs, "rules")?) {
         if tag(element) == "relrules" {
-            relative += elements(element).count();
-            elements(element).try_for_each(|it| rule(&mut draft, it))?;
+            let weight = Weight::Relative { called: "relative rule" };
+            elements(element).try_for_each(|relative| rule(&mut draft, relative, weight))?;
         } else {
-            rule(&mut draft, element)?;
+            rule(&mut draft, element, Weight::Fixed(1))?;
         }
     }
     match child(trs, "higherOrderSignature") {
@@ -46,10 +46,13 @@ pub fn read(text: &str) -> Parsed<Draft> {
         }
     }
     let strategy = child(problem, "strategy").map_or("not given".to_owned(), |it| name(it).text);
-    draft.note(format!("the file's strategy is {strategy}; the rules are read as call-by-value"));
-    draft.note_weighted_rules(relative, "relative rule");
+    let admits: &[Strategy] = if strategy == "INNERMOST" { &[Strategy::Innermost] } else { &[] };
+    let claim = format!("the file's strategy is {strategy}");
+    draft.foreign_strategy = Some(ForeignStrategy { claim, admits });
     if child(problem, "startterm").is_ok_and(|it| child(it, "constructor-based").is_err()) {
-        draft.note("the file's start terms are ignored: a degree is about basic terms only");
+        draft.readings.push(
+            "the file's start terms are ignored: a degree is about basic terms only".to_owned(),
+        );
     }
     Ok(draft)
 }
@@ -173,13 +176,13 @@ fn ty(element: Element<'_>) -> Parsed<RawType> {
     }
 }
 
-fn rule(draft: &mut Draft, element: Element<'_>) -> Parsed<()> {
+fn rule(draft: &mut Draft, element: Element<'_>, weight: Weight) -> Parsed<()> {
     if tag(element) != "rule" {
         return Err(unexpected(element, "<rule>"));
     }
     let _: [_; 2] = exactly(element)?;
     let (lhs, rhs) = (term_in(child(element, "lhs")?)?, term_in(child(element, "rhs")?)?);
-    draft.push_rule(lhs, rhs, opening(element));
+    draft.push_rule(lhs, rhs, weight, opening(element));
     Ok(())
 }
 

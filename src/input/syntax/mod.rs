@@ -3,10 +3,11 @@
 mod lexer;
 mod terms;
 
-pub use lexer::{Lexer, Text, Token};
+pub use lexer::{Lexer, Text, Token, unquoted};
 pub use terms::TermParser;
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Span;
+use crate::system::Strategy;
 
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -74,28 +75,55 @@ impl RawTerm {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    Fixed(u64),
+    /// 0 if a strategy is chosen, and else 1. `called` is the format's word for such a rule.
+    Relative {
+        called: &'static str,
+    },
+}
+
 #[derive(Debug)]
 pub struct RawRule {
     pub name: String,
+    /// The key `f` of a rule in `f = ["rule", "rule"]`.
+    pub list: Option<String>,
+    pub weight: Weight,
     pub span: Span,
     /// Both sides. A further pair is another way to read them, for when the first is ill typed.
-    pub readings: Vec<(RawTerm, RawTerm)>,
+    pub parses: Vec<(RawTerm, RawTerm)>,
 }
 
+/// What a format says of a strategy that we do not adopt unasked.
+#[derive(Debug)]
+pub struct ForeignStrategy {
+    /// Such as "the file's strategy is FULL".
+    pub claim: String,
+    /// The strategies that the user can choose without departing from the file.
+    pub admits: &'static [Strategy],
+}
+
+/// A problem as a reader finds it in a file.
 #[derive(Debug, Default)]
 pub struct Draft {
     pub sorts: Vec<Name>,
     pub symbols: Vec<(Name, RawType)>,
     pub variables: Vec<(Name, RawType)>,
     pub rules: Vec<RawRule>,
-    pub remarks: Vec<Diagnostic>,
+    /// The strategy that the file chooses.
+    pub strategy: Option<Strategy>,
+    pub foreign_strategy: Option<ForeignStrategy>,
+    pub start: Vec<Name>,
+    /// The ways in which the reader has departed from the file's own meaning.
+    pub readings: Vec<String>,
 }
 
 impl Draft {
     /// Adds a rule that is named after its position.
-    pub fn push_rule(&mut self, lhs: RawTerm, rhs: RawTerm, span: Span) {
+    pub fn push_rule(&mut self, lhs: RawTerm, rhs: RawTerm, weight: Weight, span: Span) {
         let name = numbered_rule(self.rules.len());
-        self.rules.push(RawRule { name, span, readings: vec![(lhs, rhs)] });
+        self.rules.push(RawRule { name, list: None, weight, span, parses: vec![(lhs, rhs)] });
     }
 }
 

@@ -5,7 +5,8 @@ use toml::de::{DeTable, DeValue};
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
-use crate::input::syntax::{Lexer, Name, Text, Token};
+use crate::input::limits::MAX_ERRORS;
+use crate::input::syntax::{Name, Text, unquoted};
 
 const BACKSLASH_HELP: &str = "in double quotes, TOML reads `\\` as an escape: write `fun x => t`, or use single quotes: '\\x. t'";
 
@@ -17,8 +18,9 @@ pub fn parse(text: &str) -> Parsed<Spanned<DeTable<'_>>> {
         let line = text[start..].lines().next().unwrap_or_default();
         let (key, value) = line.split_once('=').unwrap_or_default();
         let diagnostic = Diagnostic::at(&span, format!("invalid TOML: {}", error.message()));
-        Box::new(if error.message().contains("duplicate") {
-            diagnostic.note(format!("`{}` is given twice", text.get(span).unwrap_or_default()))
+        let culprit = text.get(span.clone()).unwrap_or_default();
+        Box::new(if is_key_given_twice(text, line, start, &span) {
+            diagnostic.note(format!("`{culprit}` is given twice"))
         } else if line.contains(['“', '”', '‘', '’']) {
             diagnostic.help("replace the typographic quotes by straight ones")
         } else if line.contains('\\') {
@@ -26,7 +28,10 @@ pub fn parse(text: &str) -> Parsed<Spanned<DeTable<'_>>> {
         } else if span.start < start + key.len() && !key.contains('"') {
             diagnostic
                 .help("put a key in double quotes unless it has only ASCII letters, digits and `_`")
-        } else if !value.is_empty() && error.message().contains("quote") {
+        } else if value
+            .trim_start()
+            .starts_with(|first: char| first.is_alphanumeric() || first == '(')
+        {
             diagnostic.help("types, rules and expressions stand in quotes")
         } else {
             diagnostic
@@ -34,11 +39,59 @@ pub fn parse(text: &str) -> Parsed<Spanned<DeTable<'_>>> {
     })
 }
 
-/// A key may spell a name between bars, as a term does.
-pub fn unquoted(key: &str) -> String {
-    let mut lexer = Lexer::new(Text { text: key, span: 0..key.len() });
-    let name = (lexer.token == Token::Quoted(key)).then(|| lexer.name("").ok()).flatten();
-    name.map_or_else(|| key.to_owned(), |name| name.text)
+/// A line that is valid by itself, and has its error at a key, repeats an earlier key.
+fn is_key_given_twice(text: &str, line: &str, line_start: usize, error: &Span) -> bool {
+    let after = text.get(error.end..line_start + line.len()).unwrap_or_default().trim_start();
+    !error.is_empty() && after.starts_with(['=', ']', '.']) && DeTable::parse(line).is_ok()
+}
+
+/// The text with quotes around each integer that is too large for TOML. We read those, and the
+/// library that edits a file does not.
+pub fn with_large_integers_quoted(text: &str) -> String {
+    let Ok(root) = DeTable::parse(text) else { return text.to_owned() };
+    let mut large: Vec<(Span, &str)> = Vec::new();
+    let mut pending: Vec<&Spanned<DeValue<'_>>> = root.get_ref().values().collect();
+    while let Some(value) = pending.pop() {
+        match value.get_ref() {
+            DeValue::Table(table) => pending.extend(table.values()),
+            DeValue::Array(items) => pending.extend(items.iter()),
+            DeValue::Integer(integer)
+                if i64::from_str_radix(integer.as_str(), integer.radix()).is_err() =>
+            {
+                large.push((value.span(), integer.as_str().trim_start_matches('+')));
+            }
+            _ => {}
+        }
+    }
+    large.sort_by_key(|(span, _)| span.start);
+    let (mut quoted, mut copied) = (String::with_capacity(text.len()), 0);
+    for (span, digits) in large {
+        quoted.extend([&text[copied..span.start], "\"", digits, "\""]);
+        copied = span.end;
+    }
+    quoted + &text[copied..]
+}
+
+/// Collects errors, so that one run reports several.
+#[derive(Default)]
+pub struct Errors(Vec<Diagnostic>);
+
+impl Errors {
+    pub fn push(&mut self, error: Diagnostic) {
+        if self.0.len() < MAX_ERRORS {
+            self.0.push(error);
+        }
+    }
+
+    /// The value, or else none, with the error recorded.
+    pub fn keep<T>(&mut self, result: Parsed<T>) -> Option<T> {
+        result.map_err(|error| self.push(*error)).ok()
+    }
+
+    /// Fails if an error has been recorded.
+    pub fn stop(&mut self) -> Result<(), Vec<Diagnostic>> {
+        if self.0.is_empty() { Ok(()) } else { Err(std::mem::take(&mut self.0)) }
+    }
 }
 
 /// A table's fields, in the file's order.

@@ -1,15 +1,17 @@
 //! The `[interpretation]` table.
 
-use super::document::Field;
-use super::{Errors, check_types};
+use super::document::{Errors, Field};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
 use crate::input::expression::{Elaborator, Position, Syntax, parse};
-use crate::input::limits::MAX_DIMENSION;
+use crate::input::limits::{MAX_DIMENSION, check_types};
 use crate::input::resolve::Declarations;
 use crate::input::syntax::{Lexer, Name, Token};
-use crate::model::{Argument, Entry, Expr, Head, Key, Node, Promise, Shape};
+use crate::model::{Argument, Entry, Expr, Head, Key, Node, Potential, Shape};
 use crate::system::{SortId, Symbol, SymbolId, System, Type};
+
+/// What a `potential` calls the symbol's result.
+pub const RESULT: &str = "result";
 
 /// An entry that is parsed, and not yet held against the dimensions.
 struct Written {
@@ -18,6 +20,7 @@ struct Written {
     arguments: Vec<Name>,
     cost: Cost,
     size: Option<Syntax>,
+    potential: Option<Syntax>,
 }
 
 enum Cost {
@@ -41,7 +44,7 @@ pub fn read(
             let symbol = errors.keep(symbol_of(field, system, &names))?;
             errors.keep(
                 parse_entry(field, symbol, &system.symbols[symbol])
-                    .map_err(|it| within(it, field.key)),
+                    .map_err(|error| within(error, field.key)),
             )
         })
         .collect();
@@ -80,8 +83,8 @@ fn symbol_of(field: &Field<'_>, system: &System, names: &Declarations) -> Parsed
 fn parse_entry(field: &Field<'_>, id: SymbolId, symbol: &Symbol) -> Parsed<Written> {
     let fields = field
         .table()
-        .map_err(|it| it.help("write `{ args = \"x\", cost = \"..\", size = \"..\" }`"))?;
-    fields.allow(&["args", "cost", "size"], "key")?;
+        .map_err(|error| error.help("write `{ args = \"x\", cost = \"..\", size = \"..\" }`"))?;
+    fields.allow(&["args", "cost", "size", "potential"], "key")?;
     let arity = symbol.ty.split().0.len();
     let arguments = fields.get("args").map(argument_names).transpose()?.unwrap_or_default();
     if arguments.len() != arity {
@@ -106,7 +109,8 @@ fn parse_entry(field: &Field<'_>, id: SymbolId, symbol: &Symbol) -> Parsed<Writt
         None => Cost::Single(fields.get("cost").map(expression).transpose()?),
     };
     let size = fields.get("size").map(expression).transpose()?;
-    Ok(Written { symbol: id, span: field.key_span.clone(), arguments, cost, size })
+    let potential = fields.get("potential").map(expression).transpose()?;
+    Ok(Written { symbol: id, span: field.key_span.clone(), arguments, cost, size, potential })
 }
 
 fn argument_names(field: &Field<'_>) -> Parsed<Vec<Name>> {
@@ -115,7 +119,7 @@ fn argument_names(field: &Field<'_>) -> Parsed<Vec<Name>> {
     for item in field.items().unwrap_or_else(|| vec![field.clone()]) {
         let mut lexer = Lexer::new(item.text()?);
         while lexer.token != Token::End {
-            let is_reserved = matches!(lexer.token, Token::Word(it) if it == "fun" || it.bytes().all(|it| it.is_ascii_digit()));
+            let is_reserved = matches!(lexer.token, Token::Word(word) if word == "fun" || word.bytes().all(|byte| byte.is_ascii_digit()));
             if is_reserved {
                 return Err(lexer.expected("an argument's name"));
             }
@@ -156,19 +160,15 @@ fn deduce_shapes(system: &System, shapes: &mut [Option<Shape>], written: &[Writt
         };
         for (name, ty) in entry.arguments.iter().zip(arguments) {
             let selected =
-                costs.iter().chain(&entry.size).map(|it| it.highest_component(&name.text));
+                costs.iter().chain(&entry.size).map(|syntax| syntax.highest_component(&name.text));
             let sort = ty.split().1;
             least[sort] = selected.fold(least[sort], usize::max);
         }
     }
     for (sort, shape) in
-        shapes.iter_mut().enumerate().filter(|(sort, it)| it.is_none() && least[*sort] > 0)
+        shapes.iter_mut().enumerate().filter(|(sort, shape)| shape.is_none() && least[*sort] > 0)
     {
-        *shape = Some(Shape {
-            dimension: evident[sort].unwrap_or(least[sort]).min(MAX_DIMENSION),
-            names: None,
-            exact: Vec::new(),
-        });
+        *shape = Some(Shape::plain(evident[sort].unwrap_or(least[sort]).min(MAX_DIMENSION)));
     }
 }
 
@@ -197,12 +197,24 @@ fn elaborate(
         }
     }
     let size = match &written.size {
-        Some(size) => elaborator.read(size, Some(&Type::Base(sort)), Position::Size)?,
+        Some(size) => elaborator.read_size(size, sort)?,
         None if elaborator.key().shapes[sort].dimension == 0 => Vec::new(),
         None => return Err(Diagnostic::at(&written.span, "`size` is missing").into()),
     };
-    let promises = vec![Promise::AtMost; size.len()];
-    Ok(Entry { arguments, costs, size, promises, potential: None, span: written.span.clone() })
+    let (size, promises) = size.into_iter().unzip();
+    let potential = written.potential.as_ref().map(|syntax| potential(elaborator, syntax, sort));
+    let (potential, span) = (potential.transpose()?, written.span.clone());
+    Ok(Entry { arguments, costs, size, promises, potential, span })
+}
+
+fn potential(elaborator: &mut Elaborator<'_>, syntax: &Syntax, sort: SortId) -> Parsed<Potential> {
+    let ty = Type::Base(sort);
+    let result = Argument::new(RESULT, &ty, elaborator.key());
+    elaborator.enter(std::slice::from_ref(&result), &[&ty]);
+    let amount = elaborator.read_potential(syntax).map_err(|error| {
+        error.note(format!("a potential is an expression over `{RESULT}`, the size of the result"))
+    })?;
+    Ok(Potential { result: result.size, amount })
 }
 
 fn is_always_zero(expr: &Expr) -> bool {

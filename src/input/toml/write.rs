@@ -3,13 +3,14 @@
 use indexmap::IndexMap;
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value};
 
-use super::document::unquoted;
-use super::{EntryText, OPEN};
+use super::generated::EntryText;
+use super::shapes::OPEN;
+use crate::input::syntax::unquoted;
 use crate::input::{Format, Input};
-use crate::system::{Rule, System, Term, TermPrinter, Type, quoted};
+use crate::system::{Rule, Strategy, System, Term, TermPrinter, Type, quoted};
 
 /// The key that reads back as this name.
-fn key_for(name: &str) -> Key {
+pub fn key_for(name: &str) -> Key {
     Key::new(if name.starts_with(['|', '`']) { quoted(name) } else { name.into() })
 }
 
@@ -26,7 +27,33 @@ pub fn to_toml(system: &System) -> String {
     if !variables.is_empty() {
         variables = format!("[variables]\n{variables}\n");
     }
-    format!("[sorts]\n{sorts}\n[signature]\n{symbols}\n{variables}[rules]\n{rules}")
+    let (settings, weights) = (settings(system), weights(system));
+    format!(
+        "{settings}[sorts]\n{sorts}\n[signature]\n{symbols}\n{variables}[rules]\n{rules}{weights}"
+    )
+}
+
+/// The top-level keys that differ from their defaults.
+fn settings(system: &System) -> String {
+    let mut lines = String::new();
+    if system.strategy != Strategy::default() {
+        lines += &format!("strategy = {}\n", Value::from(system.strategy.name()));
+    }
+    if !system.start.is_empty() {
+        let names = system.start.iter().map(|symbol| &system.symbols[*symbol].name);
+        lines += &format!("start = {}\n", Array::from_iter(names));
+    }
+    if lines.is_empty() { lines } else { lines + "\n" }
+}
+
+fn weights(system: &System) -> String {
+    let line = |rule: &Rule| {
+        let weight = i64::try_from(rule.weight);
+        let weight = weight.map_or_else(|_| Value::from(rule.weight.to_string()), Value::from);
+        format!("{} = {weight}\n", key_for(&rule.name))
+    };
+    let lines: String = system.rules.iter().filter(|rule| rule.weight != 1).map(line).collect();
+    if lines.is_empty() { lines } else { format!("\n[weights]\n{lines}") }
 }
 
 /// The problem's own text, comments and all, with these dimensions and entries added.

@@ -1,0 +1,33 @@
+//! Which symbols need an entry, and what the others get.
+
+use crate::model::{Argument, Entry, Expr, Key, Promise};
+use crate::system::{RuleId, Symbol, System};
+use crate::usage::Usage;
+
+/// For each symbol, whether it needs an entry. All do, unless a rule is left out.
+pub fn symbols(system: &System, unused: &[RuleId]) -> Vec<bool> {
+    let used: Vec<RuleId> = Usage::new(system, unused).used_rules().collect();
+    let mut is_needed = vec![used.len() == system.rules.len(); system.symbols.len()];
+    for rule in used.into_iter().map(|rule| &system.rules[rule]) {
+        rule.lhs.symbols().chain(rule.rhs.symbols()).for_each(|symbol| is_needed[symbol] = true);
+    }
+    is_needed
+}
+
+/// The entry of a symbol that needs none: every cost and every size is 0.
+pub fn zero_entry(symbol: &Symbol, key: &Key) -> Entry {
+    let (types, sort) = symbol.ty.split();
+    let shape = &key.shapes[sort];
+    let argument =
+        |(position, ty): (usize, &&_)| Argument::new(&format!("x{}", position + 1), ty, key);
+    let promise =
+        |component| if shape.is_exact(component) { Promise::Exactly } else { Promise::AtMost };
+    Entry {
+        arguments: types.iter().enumerate().map(argument).collect(),
+        costs: vec![Expr::zero(); types.len() + 1],
+        size: vec![Expr::zero(); shape.dimension],
+        promises: (0..shape.dimension).map(promise).collect(),
+        potential: None,
+        span: symbol.span.clone(),
+    }
+}

@@ -1,0 +1,117 @@
+//! The keys that say what a result is about: `strategy`, `start`, `[weights]`, `unused` and
+//! `readings`.
+
+use rustc_hash::FxHashMap;
+
+use super::document::{Errors, Field, Fields};
+use crate::diagnostic::Diagnostic;
+use crate::input::Parsed;
+use crate::input::syntax::{Draft, Name, RawRule, Weight, unquoted};
+use crate::system::{RuleId, Strategy};
+
+const STRATEGIES: [Strategy; 2] = [Strategy::CallByValue, Strategy::Innermost];
+
+/// The keys that belong before the first table.
+pub const TOP_LEVEL_KEYS: [&str; 4] = ["strategy", "start", "unused", "readings"];
+
+/// Adds the settings to a draft that has its rules, and returns the rules that `unused` lists.
+pub fn read(top: &Fields<'_>, draft: &mut Draft, errors: &mut Errors) -> Vec<RuleId> {
+    draft.strategy = top.get("strategy").and_then(|field| errors.keep(strategy(field)));
+    let mut list =
+        |key: &str| top.get(key).and_then(|field| errors.keep(strings(field))).unwrap_or_default();
+    let [start, unused, readings] = ["start", "unused", "readings"].map(&mut list);
+    if let Some(field) =
+        top.get("start").filter(|field| field.items().is_some_and(|all| all.is_empty()))
+    {
+        errors.push(
+            Diagnostic::at(&field.span(), "`start` lists no symbol")
+                .help("leave it out to start at every defined symbol"),
+        );
+    }
+    draft.start = start;
+    draft.readings = readings.into_iter().map(|reading| reading.text).collect();
+
+    let names = RuleNames::of(&draft.rules);
+    let weights = top.get("weights").and_then(|field| errors.keep(field.table()));
+    for field in weights.map(Fields::into_vec).unwrap_or_default() {
+        let rules = errors.keep(names.find(&field.name())).unwrap_or_default();
+        let Some(weight) = errors.keep(weight(&field)) else { continue };
+        // A weight for one rule of a list takes precedence over one for the whole list.
+        for rule in rules {
+            let rule = &mut draft.rules[*rule];
+            if rule.name == field.name().text || rule.weight == Weight::Fixed(1) {
+                rule.weight = Weight::Fixed(weight);
+            }
+        }
+    }
+    let unused = unused.iter().filter_map(|name| errors.keep(names.find(name)));
+    let mut unused: Vec<RuleId> = unused.flatten().copied().collect();
+    unused.sort_unstable();
+    unused.dedup();
+    unused
+}
+
+fn strategy(field: &Field<'_>) -> Parsed<Strategy> {
+    let name = field.text()?.text;
+    STRATEGIES.into_iter().find(|strategy| strategy.name() == name).ok_or_else(|| {
+        Diagnostic::at(&field.span(), format!("unknown strategy `{name}`"))
+            .help("the strategies are `call-by-value` and `innermost`")
+            .into()
+    })
+}
+
+/// A list of strings, or one string.
+fn strings(field: &Field<'_>) -> Parsed<Vec<Name>> {
+    let name =
+        |item: &Field<'_>| Ok(Name { text: item.text()?.text.to_owned(), span: item.span() });
+    field.items().unwrap_or_else(|| vec![field.clone()]).iter().map(name).collect()
+}
+
+fn weight(field: &Field<'_>) -> Parsed<u64> {
+    field.text().ok().and_then(|text| text.text.parse().ok()).ok_or_else(|| {
+        let message =
+            format!("the weight of `{}` must be a natural number below 2 ^ 64", field.key);
+        Diagnostic::at(&field.span(), message).into()
+    })
+}
+
+/// The rules that a name stands for: one, or all of a list.
+struct RuleNames(FxHashMap<String, Vec<RuleId>>);
+
+impl RuleNames {
+    fn of(rules: &[RawRule]) -> RuleNames {
+        let mut names: FxHashMap<String, Vec<RuleId>> = FxHashMap::default();
+        for (id, rule) in rules.iter().enumerate() {
+            for name in std::iter::once(&rule.name).chain(&rule.list) {
+                names.entry(name.clone()).or_default().push(id);
+            }
+        }
+        RuleNames(names)
+    }
+
+    fn find(&self, Name { text, span }: &Name) -> Parsed<&[RuleId]> {
+        let rules = self.0.get(text).or_else(|| self.0.get(&unquoted(text)));
+        rules.map(Vec::as_slice).ok_or_else(|| {
+            Diagnostic::at(span, format!("unknown rule `{text}`"))
+                .suggest(text, self.0.keys().map(String::as_str))
+                .into()
+        })
+    }
+}
+
+/// TOML puts a key that follows a table's header into that table, where it would be taken for a
+/// sort, a symbol or a rule. This explains an error in such a field.
+pub fn explain_misplaced(error: &mut Diagnostic, fields: &[&Field<'_>]) {
+    let Some((place, _)) = error.labels.first() else { return };
+    let is_culprit = |field: &&&Field<'_>| {
+        TOP_LEVEL_KEYS.contains(&field.key)
+            && (field.key_span.start..=field.span().end).contains(&place.start)
+    };
+    if let Some(field) = fields.iter().find(is_culprit) {
+        error.notes.push(format!(
+            "`{}` is below a table header, so it belongs to that table; for the setting of that \
+             name, move it to the top of the file",
+            field.key
+        ));
+    }
+}
