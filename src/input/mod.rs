@@ -14,7 +14,7 @@ mod syntax;
 mod toml;
 mod unify;
 
-pub use self::toml::{EntryReader, EntryText, completed, to_toml};
+pub use self::toml::{EntryReader, EntryText, completed, completed_toml, to_toml};
 pub use contents::{Format, Input};
 pub use limits::MAX_FILE_BYTES;
 pub use options::Options;

@@ -1,5 +1,6 @@
 //! Our own format: a problem and its evidence in one TOML file.
 
+mod complete;
 mod document;
 mod entries;
 mod exact;
@@ -8,7 +9,9 @@ mod rules;
 mod settings;
 mod shapes;
 mod write;
+mod write_entry;
 
+pub use complete::completed_toml;
 pub use generated::{EntryReader, EntryText};
 pub use write::{completed, to_toml};
 
