@@ -1,8 +1,11 @@
-//! Weak call-by-value reduction: one reduction of a term, and the length of its longest.
+//! Reduction under a system's strategy: one reduction of a term, and the cost of its costliest.
+//! No step is taken below an abstraction.
 
 mod height;
 mod reduce;
 mod store;
+#[cfg(test)]
+mod tests;
 
 pub use height::{Height, height};
 pub use reduce::{Ending, MAX_OBSERVED, reduce};

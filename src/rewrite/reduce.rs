@@ -20,6 +20,8 @@ pub enum Ending {
 pub struct Reduction<T> {
     pub result: T,
     pub steps: u64,
+    /// The sum of the steps' weights.
+    pub cost: u64,
     pub ending: Ending,
 }
 
@@ -43,6 +45,7 @@ pub fn reduce<T>(
         active: FxHashSet::default(),
         stuck: FxHashSet::default(),
         steps: 0,
+        cost: 0,
         limit,
         observer,
         stopped: None,
@@ -51,7 +54,8 @@ pub fn reduce<T>(
     let last = machine.normalise(start);
     let normal = if machine.store.is_value(last) { Ending::Value } else { Ending::Stuck };
     let result = show(&machine.store.term(last));
-    Reduction { result, steps: machine.steps, ending: machine.stopped.unwrap_or(normal) }
+    let ending = machine.stopped.unwrap_or(normal);
+    Reduction { result, steps: machine.steps, cost: machine.cost, ending }
 }
 
 /// An application, with a hole on one side.
@@ -68,6 +72,7 @@ struct Machine<'a, 'o> {
     active: FxHashSet<Id>,
     stuck: FxHashSet<Id>,
     steps: u64,
+    cost: u64,
     limit: u64,
     observer: Option<Observer<'o>>,
     stopped: Option<Ending>,
@@ -76,13 +81,13 @@ struct Machine<'a, 'o> {
 impl Machine<'_, '_> {
     fn normalise(&mut self, mut id: Id) -> Id {
         let mut contracted = Vec::new();
-        while self.stopped.is_none() && !self.store.is_value(id) && !self.stuck.contains(&id) {
+        while self.stopped.is_none() && !self.store.is_evaluated(id) && !self.stuck.contains(&id) {
             if let Some((function, argument)) = self.store.as_application(id) {
                 let function = self.inside(Frame::Before(argument), function);
                 let argument = self.inside(Frame::After(function), argument);
                 id = self.store.add(Node::App(function, argument));
             }
-            if self.stopped.is_some() || self.store.is_value(id) {
+            if self.stopped.is_some() || self.store.is_evaluated(id) {
                 break;
             }
             match self.store.root_steps(id).first() {
@@ -112,6 +117,7 @@ impl Machine<'_, '_> {
 
     fn record(&mut self, rule: Option<RuleId>, reduct: Id) {
         self.steps += 1;
+        self.cost = self.cost.saturating_add(self.store.weight(rule));
         let Some(observer) = self.observer.as_mut().filter(|_| self.steps <= MAX_OBSERVED) else {
             return;
         };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::with_stack;
-use crate::system::{Binder, RuleId, SymbolId, System, Term};
+use crate::system::{Binder, RuleId, Strategy, SymbolId, System, Term, Type};
 
 /// Two terms are equal modulo α if and only if their numbers are.
 pub type Id = usize;
@@ -23,9 +23,11 @@ pub enum Node {
 
 struct Stored {
     node: Node,
-    /// For a symbol applied to values: the symbol, and their number.
+    /// For a symbol applied to evaluated terms: the symbol, and their number.
     call: Option<(SymbolId, usize)>,
     is_value: bool,
+    /// Whether the strategy lets the term be an argument of a redex.
+    is_evaluated: bool,
     /// How many enclosing binders the term refers to.
     loose: usize,
 }
@@ -71,7 +73,7 @@ impl<'a> Store<'a> {
             Node::Lambda(_, body) => (None, self.nodes[*body].loose.saturating_sub(1)),
             Node::App(function, argument) => {
                 let (function, argument) = (&self.nodes[*function], &self.nodes[*argument]);
-                let call = function.call.filter(|_| argument.is_value);
+                let call = function.call.filter(|_| argument.is_evaluated);
                 (
                     call.map(|(symbol, count)| (symbol, count + 1)),
                     function.loose.max(argument.loose),
@@ -81,10 +83,34 @@ impl<'a> Store<'a> {
         let is_partial = |(symbol, count): (SymbolId, usize)| {
             self.least_arities[symbol].is_none_or(|least| count < least)
         };
-        let is_value = matches!(node, Node::Lambda(..)) || call.is_some_and(is_partial);
-        self.ids.insert(node.clone(), self.nodes.len());
-        self.nodes.push(Stored { node, call, is_value, loose });
-        self.nodes.len() - 1
+        let parts_are = |property: fn(&Stored) -> bool| match node {
+            Node::App(function, argument) => {
+                property(&self.nodes[function]) && property(&self.nodes[argument])
+            }
+            _ => true,
+        };
+        let is_value = matches!(node, Node::Lambda(..))
+            || (call.is_some_and(is_partial) && parts_are(|part| part.is_value));
+        let may_be_stuck = self.system.strategy == Strategy::Innermost
+            && call.is_some()
+            && parts_are(|part| part.is_evaluated);
+        let id = self.nodes.len();
+        self.ids.insert(node.clone(), id);
+        self.nodes.push(Stored { node, call, is_value, is_evaluated: is_value, loose });
+        if may_be_stuck && !is_value {
+            self.nodes[id].is_evaluated = self.matching_rules(id).is_empty();
+        }
+        id
+    }
+
+    /// Whether the term is a value under call-by-value, or a normal form under innermost.
+    pub fn is_evaluated(&self, id: Id) -> bool {
+        self.nodes[id].is_evaluated
+    }
+
+    /// What a step by this rule costs; none stands for β.
+    pub fn weight(&self, rule: Option<RuleId>) -> u64 {
+        rule.map_or(1, |rule| self.system.rules[rule].weight)
     }
 
     pub fn is_value(&self, id: Id) -> bool {
@@ -99,7 +125,7 @@ impl<'a> Store<'a> {
         }
     }
 
-    /// Whether this is a call on values that a rule with more arguments might yet match.
+    /// Whether this is a call on evaluated terms that a longer rule might yet match.
     pub fn awaits_arguments(&self, id: Id) -> bool {
         let longer = |(symbol, count): (SymbolId, usize)| {
             self.rules_of[symbol].iter().any(|rule| self.arities[*rule] > count)
@@ -144,26 +170,32 @@ impl<'a> Store<'a> {
     pub fn root_steps(&mut self, id: Id) -> Vec<(Option<RuleId>, Id)> {
         if let Some((function, argument)) = self.as_application(id)
             && let Node::Lambda(_, body) = self.nodes[function].node
-            && self.is_value(argument)
+            && self.is_evaluated(argument)
         {
             return vec![(None, self.open(body, 0, argument))];
         }
+        let rules = &self.system.rules;
+        (self.matching_rules(id).into_iter())
+            .map(|(rule, images)| (Some(rule), self.instance(&rules[rule].rhs, &images)))
+            .collect()
+    }
+
+    /// The rules that fire at the root, each with the images of its variables.
+    fn matching_rules(&self, id: Id) -> Vec<(RuleId, Vec<Option<Id>>)> {
         let Some((symbol, count)) = self.nodes[id].call else { return Vec::new() };
-        let mut steps = Vec::new();
-        for position in 0..self.rules_of[symbol].len() {
-            let (rule_id, system) = (self.rules_of[symbol][position], self.system);
-            let rule = &system.rules[rule_id];
+        let mut matching = Vec::new();
+        for &rule_id in self.rules_of[symbol].iter().filter(|rule| self.arities[**rule] == count) {
+            let rule = &self.system.rules[rule_id];
             let mut images = vec![None; rule.variables.len()];
-            if self.arities[rule_id] == count
-                && self.matches(&rule.lhs, id, &mut images)
+            if self.matches(&rule.lhs, id, &mut images)
                 && (rule.variables.iter().zip(&images)).all(|(variable, image)| {
-                    image.is_some_and(|it| self.has_type(it, &variable.ty))
+                    image.is_some_and(|image| self.has_type(image, &variable.ty))
                 })
             {
-                steps.push((Some(rule_id), self.instance(&rule.rhs, &images)));
+                matching.push((rule_id, images));
             }
         }
-        steps
+        matching
     }
 
     fn matches(&self, pattern: &Term, id: Id, images: &mut [Option<Id>]) -> bool {
@@ -184,8 +216,8 @@ impl<'a> Store<'a> {
     }
 
     /// The pattern `F x` matches an application only at the types of `F` and `x`.
-    fn has_type(&self, mut id: Id, mut expected: &crate::system::Type) -> bool {
-        use crate::system::Type::Arrow;
+    fn has_type(&self, mut id: Id, mut expected: &Type) -> bool {
+        use Type::Arrow;
         // Follows the heads, noting each binder and each pending argument.
         let (mut binders, mut pending) = (Vec::new(), 0_usize);
         let mut found = loop {
