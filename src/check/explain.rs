@@ -36,10 +36,13 @@ impl Report {
     pub fn diagnostics(&self, problem: &Input) -> Vec<Diagnostic> {
         let mut diagnostics =
             Vec::from_iter(self.misfit.as_ref().map(|misfit| self.of_misfit(problem, misfit)));
-        let wrongly_unused =
-            self.interpretation.unused.iter().filter(|rule| self.usage.is_used(**rule));
+        let wrongly_unused = self
+            .interpretation
+            .unused
+            .iter()
+            .filter(|rule| !self.interpretation.specialise && self.usage.is_used(**rule));
         diagnostics.extend(wrongly_unused.map(|rule| may_fire(&problem.system.rules[*rule])));
-        for (rule, report) in problem.system.rules.iter().zip(&self.rules) {
+        for (rule, report) in self.system(&problem.system).rules.iter().zip(&self.rules) {
             match report {
                 Some(report) => diagnostics.extend(
                     report
@@ -122,7 +125,7 @@ impl Report {
     fn of_misfit(&self, problem: &Input, misfit: &Misfit) -> Diagnostic {
         match misfit {
             Misfit::HigherOrderRule(rule) => {
-                let rule = &problem.system.rules[*rule];
+                let rule = &self.system(&problem.system).rules[*rule];
                 Diagnostic::at(&rule.span, format!("rule `{}` is not first-order", rule.name))
                     .note("exact and unspecified sizes, `-`, comparisons and potentials need first-order rules")
             }

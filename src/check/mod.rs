@@ -8,6 +8,8 @@ mod summary;
 pub use decide::{Decided, Outcome};
 pub use json::exact;
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use crate::complexity::{self, Complexity};
@@ -16,7 +18,7 @@ use crate::input::Input;
 use crate::model::{Breach, Interpretation, Interpreter, Var};
 use crate::obligation::{CostlyValue, Obligation, RuleObligations, costly_values, of_potential};
 use crate::system::{RuleId, Symbol, SymbolId, System};
-use crate::usage::Usage;
+use crate::usage::{Specialisation, Usage, specialise};
 use crate::witness::Interrupt;
 use decide::SecondPass;
 
@@ -38,6 +40,8 @@ pub enum Verdict {
 #[derive(Debug)]
 pub struct Report {
     pub interpretation: Interpretation,
+    /// Present if the interpretation is for instances of the rules. See [`Report::system`].
+    pub specialisation: Option<Arc<Specialisation>>,
     pub usage: Usage,
     /// For each rule; none if an obligation is too large to write down. A rule that is left out
     /// has no obligations.
@@ -96,11 +100,18 @@ pub fn check_interpretation(
     interpretation: Interpretation,
     interrupt: Interrupt<'_>,
 ) -> Report {
-    let usage = Usage::new(system, &interpretation.unused);
+    let specialisation =
+        interpretation.specialise.then(|| specialise(system)).flatten().map(Arc::new);
+    let system = specialisation.as_ref().map_or(system, |instances| &instances.system);
+    let usage = match interpretation.specialise {
+        true => Usage::least(system),
+        false => Usage::new(system, &interpretation.unused),
+    };
     let misfit = misfit(system, &interpretation, &usage);
     let charges_every_step = usage.used_rules().all(|rule| system.rules[rule].weight > 0);
     let mut report = Report {
         interpretation,
+        specialisation: specialisation.clone(),
         usage,
         rules: system.rules.iter().map(|_| Some(RuleReport::default())).collect(),
         potentials: Vec::new(),
@@ -136,6 +147,11 @@ fn misfit(system: &System, interpretation: &Interpretation, usage: &Usage) -> Op
 }
 
 impl Report {
+    /// The system whose rules `rules` and `usage` are about: the `given` one, or its instances.
+    pub fn system<'a>(&'a self, given: &'a System) -> &'a System {
+        self.specialisation.as_ref().map_or(given, |instances| &instances.system)
+    }
+
     fn decide(&mut self, system: &System, interrupt: Interrupt<'_>) {
         let (interpretation, usage) = (&self.interpretation, &self.usage);
         let (interpreter, is_exact) = (Interpreter::new(interpretation), interpretation.is_exact());
@@ -199,6 +215,7 @@ impl Report {
     /// may loop within any bound, and so may one that no basic term reaches.
     pub fn terminates(&self) -> bool {
         self.charges_every_step
+            && self.specialisation.is_none()
             && self.usage.covers_all_terms()
             && self.verdict() == Verdict::Proved
     }

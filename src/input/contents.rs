@@ -104,7 +104,7 @@ impl Input {
                 given.clone().unwrap_or_else(|| needed::zero_entry(symbol, &key))
             })
             .collect();
-        Ok(Interpretation { key, entries, unused: self.unused.clone() })
+        Ok(Interpretation { key, entries, unused: self.unused.clone(), ..Default::default() })
     }
 }
 

@@ -106,6 +106,9 @@ pub struct Interpretation {
     pub entries: Vec<Entry>,
     /// The rules that are claimed never to fire from a basic term, and so need not decrease.
     pub unused: Vec<RuleId>,
+    /// Whether only the rules' instances for the functions that basic terms pass need decrease.
+    /// All rules that no basic term reaches are then left out, and `unused` is not read.
+    pub specialise: bool,
 }
 
 impl Interpretation {

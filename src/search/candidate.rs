@@ -25,7 +25,7 @@ impl<'a> Candidate<'a> {
         let mut candidate = Candidate {
             structure,
             forms,
-            interpretation: Interpretation { key, entries: Vec::new(), unused: Vec::new() },
+            interpretation: Interpretation { key, ..Default::default() },
             reader,
         };
         for (symbol, given) in structure.problem.entries.iter().enumerate() {

@@ -8,6 +8,8 @@ use std::sync::Arc;
 
 use crate::system::{Rule, RuleId, System, Term, Type, Variable};
 
+/// The provers compare each instance with each closure, so a larger system is left alone.
+const MAX_RULES: usize = 200;
 /// Past these limits, as when closures nest ever deeper, their type is left alone.
 const MAX_CLOSURES_OF_A_TYPE: usize = 6;
 const MAX_CLOSURE_NODES: usize = 200;
@@ -40,7 +42,7 @@ pub fn specialise(system: &System) -> Option<Specialisation> {
             tracked.push(variable.ty.clone());
         }
     }
-    while !tracked.is_empty() {
+    while !tracked.is_empty() && system.rules.len() <= MAX_RULES {
         match (Flow { system, least_arities: system.least_arities(), tracked: &tracked }).follow() {
             Ok(specialisation) => return Some(specialisation),
             Err(Untraceable(ty)) => tracked.retain(|other| *other != ty),

@@ -67,6 +67,11 @@ impl Usage {
         usage
     }
 
+    /// Leaves out every rule that has a reason.
+    pub fn least(system: &System) -> Usage {
+        Usage::new(system, &Vec::from_iter(0..system.rules.len()))
+    }
+
     pub fn is_used(&self, rule: RuleId) -> bool {
         self.omitted[rule].is_none()
     }
@@ -100,7 +105,6 @@ pub fn never_firing(system: &System) -> Vec<RuleId> {
 
 /// All rules that an interpretation may list as unused.
 pub fn dispensable(system: &System) -> Vec<RuleId> {
-    let all: Vec<RuleId> = (0..system.rules.len()).collect();
-    let usage = Usage::new(system, &all);
-    all.into_iter().filter(|rule| !usage.is_used(*rule)).collect()
+    let usage = Usage::least(system);
+    (0..system.rules.len()).filter(|rule| !usage.is_used(*rule)).collect()
 }
