@@ -7,6 +7,7 @@
 
 mod norm;
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -19,6 +20,11 @@ use crate::system::{SortId, SymbolId, System};
 use crate::usage::Usage;
 use crate::witness::{Effort, Interrupt, Script, polynomial_above, prove};
 pub use norm::Norm;
+
+/// After this many claims have withstood a thorough attempt, the rest get only a quick one.
+const MAX_THOROUGH_FAILURES: usize = 2;
+const REFUTATION_FUEL: u64 = 20_000;
+const EVALUATION_FUEL: u64 = 1_000_000;
 
 /// `factor * (n + 1) ^ degree`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -70,9 +76,15 @@ pub fn analyse(
     interrupt: Interrupt<'_>,
 ) -> Complexity {
     let mut by_symbol = vec![None; system.symbols.len()];
-    let overall =
-        Analysis { system, interpretation, entries: &interpretation.entries, usage, interrupt }
-            .runtime(&mut by_symbol);
+    let overall = Analysis {
+        system,
+        interpretation,
+        entries: &interpretation.entries,
+        usage,
+        interrupt,
+        thorough_failures: Cell::new(0),
+    }
+    .runtime(&mut by_symbol);
     Complexity { overall, by_symbol }
 }
 
@@ -82,6 +94,7 @@ struct Analysis<'a> {
     entries: &'a [Entry],
     usage: &'a Usage,
     interrupt: Interrupt<'a>,
+    thorough_failures: Cell<usize>,
 }
 
 impl Analysis<'_> {
@@ -150,7 +163,7 @@ impl Analysis<'_> {
         for symbol in constructors {
             let size =
                 norm.whole(self.system.symbols[*symbol].ty.split().1, &self.entries[*symbol].size);
-            let added = Evaluator::new(1_000_000)
+            let added = Evaluator::new(EVALUATION_FUEL)
                 .value(&self.total_at(*symbol, &size, probe.clone()), &NoVariables);
             increment = increment.max(added.ok_or(Obstacle::NotAdditive(*symbol))?);
         }
@@ -202,9 +215,15 @@ impl Analysis<'_> {
 
     fn prove(&self, symbol: SymbolId, variables: Vec<Var>, claim: Inequality) -> Option<Proved> {
         let attempt = |effort: Effort| prove(&claim, &variables, effort, self.interrupt).ok();
-        let is_false = || refute(&claim, false, &variables, 20_000).is_some();
-        let script = attempt(Effort::Quick)
-            .or_else(|| (!is_false()).then(|| attempt(Effort::Thorough))?)?;
+        let is_false = || refute(&claim, false, &variables, REFUTATION_FUEL).is_some();
+        let thoroughly = || {
+            let failures = self.thorough_failures.get();
+            (failures < MAX_THOROUGH_FAILURES && !is_false()).then_some(())?;
+            let script = attempt(Effort::Thorough);
+            self.thorough_failures.set(failures + usize::from(script.is_none()));
+            script
+        };
+        let script = attempt(Effort::Quick).or_else(thoroughly)?;
         Some(Proved { symbol, variables, claim, script: script.into() })
     }
 }

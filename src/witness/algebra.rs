@@ -82,7 +82,9 @@ impl Algebra {
         let fits = pairs <= 10 * MAX_MONOMIALS
             && a.degree() + b.degree() <= MAX_DEGREE
             && bits <= MAX_BITS;
-        self.work += 1 + pairs as u64 * (1 + bits / 512) * u64::from(fits);
+        // Long numbers and long monomials both take longer to multiply and to compare.
+        let per_pair = 1 + bits / 512 + (a.degree() + b.degree()) as u64 / 8;
+        self.work += 1 + pairs as u64 * per_pair * u64::from(fits);
         (fits && self.work < Self::MAX_WORK)
             .then(|| a.times(b))
             .filter(|product| product.len() <= MAX_MONOMIALS)

@@ -168,7 +168,25 @@ impl Polynomial {
 
     /// The larger coefficient of each monomial: an upper bound of both.
     pub fn join(&self, other: &Polynomial) -> Polynomial {
-        other.clone().minus(self).positive_part().plus(self)
+        let mut join = self.clone();
+        let negative = self.terms().filter(|(_, coefficient)| coefficient.is_negative());
+        for (monomial, coefficient) in
+            negative.filter(|(monomial, _)| !other.0.contains_key(monomial))
+        {
+            join.add_term(monomial.clone(), -coefficient);
+        }
+        join.raise_to(other);
+        join
+    }
+
+    /// Raises each coefficient to that of `other`, where `other` has the monomial.
+    pub fn raise_to(&mut self, other: &Polynomial) {
+        for (monomial, coefficient) in other.terms() {
+            let lacking = coefficient - self.coefficient(monomial);
+            if lacking.is_positive() {
+                self.add_term(monomial.clone(), lacking);
+            }
+        }
     }
 
     /// `(q, r)` such that the polynomial is `q * atom + r`, and `r` does not mention the atom.

@@ -58,12 +58,13 @@ impl Search<'_> {
             negative_monomials(difference).cloned().collect();
         let limit = 200 + 30 * debts.len() + facts.known.len();
         let degrees: Vec<usize> = facts.known.keys().map(Polynomial::degree).collect();
+        let fact_terms = facts.known.keys().map(Polynomial::len).sum::<usize>() as u64;
         let goal_degree = difference.degree();
         let mut multiples = Multiples::default();
         let mut next = 0;
         while let Some(debt) = debts.get_index(next).cloned().filter(|_| multiples.len() < limit) {
             next += 1;
-            self.algebra.work += facts.known.len() as u64;
+            self.algebra.work += facts.known.len() as u64 + fact_terms / 8;
             (!self.exhausted()).then_some(())?;
             for (index, fact) in facts.known.keys().enumerate() {
                 for paying in negative_monomials(fact) {

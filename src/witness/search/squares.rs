@@ -19,7 +19,12 @@ impl Search<'_> {
     pub(super) fn squares(&mut self, difference: &Polynomial, facts: &Facts) -> Vec<Proof> {
         let mut roots = self.completed_squares(difference, true);
         roots.extend(self.completed_squares(difference, false));
-        roots.extend(binomials(difference, &reachable_debts(difference, facts)));
+        let debts = self.reachable_debts(difference, facts);
+        self.algebra.work += (debts.len().min(MAX_BINOMIALS) * difference.len()) as u64;
+        if self.exhausted() {
+            return Vec::new();
+        }
+        roots.extend(binomials(difference, &debts));
         let mut found = Vec::new();
         for root in roots {
             found.push(self.fact_about(Law::Square, &primitive(&root)));
@@ -38,6 +43,28 @@ impl Search<'_> {
         curved.flat_map(|fact| self.squares(&after(difference, fact), &Facts::default())).collect()
     }
 
+    /// The goal's negative terms, and those that they become when a fact bounds one of their calls.
+    fn reachable_debts(&mut self, difference: &Polynomial, facts: &Facts) -> Polynomial {
+        let debts = difference.negative_part();
+        let mut reachable = debts.clone();
+        for fact in facts.known.keys().take(MAX_BINOMIALS) {
+            let (incurred, paid) = (fact.positive_part(), fact.negative_part());
+            for (paying, _) in paid.terms().filter(|(paying, _)| paying.degree() > 0) {
+                if self.exhausted() {
+                    return reachable;
+                }
+                for (debt, amount) in debts.terms().take(MAX_BINOMIALS) {
+                    if let Some(cofactor) = debt.divided_by(paying) {
+                        self.algebra.work += incurred.len() as u64;
+                        reachable
+                            .raise_to(&incurred.times(&Polynomial::term(cofactor, amount.clone())));
+                    }
+                }
+            }
+        }
+        reachable
+    }
+
     /// `root ^ 2 >= 0`, or `root * (root - 1) >= 0`.
     fn fact_about(&self, law: Law, root: &Polynomial) -> Proof {
         let sides = self.algebra.inequality(root);
@@ -54,8 +81,9 @@ impl Search<'_> {
     ) -> Vec<Polynomial> {
         let mut rest = difference.clone();
         let mut roots = Vec::new();
-        while roots.len() < MAX_PIVOTS && !rest.is_nonnegative() {
-            self.algebra.work += rest.len() as u64 * 4;
+        while roots.len() < MAX_PIVOTS && !rest.is_nonnegative() && !self.exhausted() {
+            // Each square term may be held against every other term.
+            self.algebra.work += (rest.len() * (4 + rest.len() / 64)) as u64;
             let Some((leading, root)) = next_root(&rest, with_positive_terms) else { break };
             let Some(square) = self.algebra.product(&root, &root) else { break };
             rest = primitive(&rest.scaled(&(leading * 4)).minus(&square));
@@ -98,24 +126,6 @@ fn next_root(polynomial: &Polynomial, with_positive_terms: bool) -> Option<(BigI
         let root = Polynomial::term(pivot.clone(), *leading * 2).plus(&cross);
         (!cross.is_nonnegative()).then(|| ((*leading).clone(), root))
     })
-}
-
-/// The goal's negative terms, and those that they become when a fact bounds one of their calls.
-fn reachable_debts(difference: &Polynomial, facts: &Facts) -> Polynomial {
-    let debts = difference.negative_part();
-    let mut reachable = debts.clone();
-    for fact in facts.known.keys().take(MAX_BINOMIALS) {
-        for (paying, _) in fact.negative_part().terms().filter(|(paying, _)| paying.degree() > 0) {
-            for (debt, amount) in debts.terms().take(MAX_BINOMIALS) {
-                if let Some(cofactor) = debt.divided_by(paying) {
-                    reachable = reachable.join(
-                        &fact.positive_part().times(&Polynomial::term(cofactor, amount.clone())),
-                    );
-                }
-            }
-        }
-    }
-    reachable
 }
 
 /// For a debt `w * p * q` and a positive term `w * p ^ 2`: `p - q`, in some likely proportions.
