@@ -4,12 +4,13 @@
 source "$(dirname "$0")/common.sh"
 
 ci/setup.sh
+export CBV_CERT_CACHE=$root/target/cache
 linters=target/linters/bin
 
 echo "== Linters"
 cargo fmt --check
 cargo clippy --quiet --locked --all-targets -- -D warnings
-$linters/shellcheck --external-sources ci/*.sh .ci/run
+$linters/shellcheck --external-sources ci/*.sh ci/solver .ci/run
 $linters/ruff check --quiet --no-cache ci
 $linters/ruff format --quiet --no-cache --check ci
 $linters/mypy --strict --no-error-summary --cache-dir target/mypy ci

@@ -172,11 +172,10 @@ impl Analysis<'_> {
             let (entry, (types, sort)) =
                 (&self.entries[symbol], self.system.symbols[symbol].ty.split());
             let allowed = |summands: &dyn Fn(SortId, &[Expr]) -> Vec<Expr>| {
-                let given = entry
-                    .arguments
-                    .iter()
-                    .zip(&types)
-                    .flat_map(|(it, ty)| summands(ty.split().1, &Expr::vars(&it.size)));
+                let given =
+                    entry.arguments.iter().zip(&types).flat_map(|(argument, ty)| {
+                        summands(ty.split().1, &Expr::vars(&argument.size))
+                    });
                 Expr::sum(std::iter::once(allowance.clone()).chain(given))
             };
             let feeding = |sort: SortId, size: &[Expr]| {

@@ -22,7 +22,12 @@ impl Norm {
     ) -> Option<Norm> {
         let unjoined = |dimension: usize| vec![false; dimension.saturating_sub(1)];
         let mut norm = Norm {
-            joins: interpretation.key.shapes.iter().map(|it| unjoined(it.dimension)).collect(),
+            joins: interpretation
+                .key
+                .shapes
+                .iter()
+                .map(|shape| unjoined(shape.dimension))
+                .collect(),
             fast: Vec::new(),
         };
         let mut has_grown = true;
@@ -32,7 +37,7 @@ impl Norm {
                     (&interpretation.entries[*symbol], system.symbols[*symbol].ty.split());
                 let arguments = entry.arguments.iter().zip(types);
                 for run in arguments
-                    .flat_map(|(it, ty)| norm.runs(ty.split().1, &it.size))
+                    .flat_map(|(argument, ty)| norm.runs(ty.split().1, &argument.size))
                     .collect::<Vec<_>>()
                 {
                     let draws = |component: &Expr| component.mentions(run);
@@ -67,31 +72,33 @@ impl Norm {
         constructors: &[SymbolId],
     ) -> Option<Norm> {
         let mut fast: Vec<Vec<bool>> =
-            interpretation.key.shapes.iter().map(|it| vec![false; it.dimension]).collect();
+            interpretation.key.shapes.iter().map(|shape| vec![false; shape.dimension]).collect();
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for symbol in constructors {
                 let (entry, (types, sort)) =
                     (&interpretation.entries[*symbol], system.symbols[*symbol].ty.split());
                 let arguments = entry.arguments.iter().zip(types);
-                for (from, (index, var)) in arguments.flat_map(|(it, ty)| {
-                    std::iter::repeat(ty.split().1).zip(it.size.iter().enumerate())
+                for (from, (index, var)) in arguments.flat_map(|(argument, ty)| {
+                    std::iter::repeat(ty.split().1).zip(argument.size.iter().enumerate())
                 }) {
                     let (single, parameters) = (std::slice::from_ref(var), entry.size_parameters());
                     let drawing: Vec<usize> = (0..entry.size.len())
-                        .filter(|it| entry.size[*it].mentions(single))
+                        .filter(|component| entry.size[*component].mentions(single))
                         .collect();
-                    let may_be_slow = |it: &&usize| {
+                    let may_be_slow = |component: &&usize| {
                         !fast[from][index]
-                            && !fast[sort][**it]
-                            && is_gentle(&entry.size[**it], var, &parameters)
+                            && !fast[sort][**component]
+                            && is_gentle(&entry.size[**component], var, &parameters)
                     };
                     let kept = drawing
                         .iter()
                         .filter(may_be_slow)
-                        .min_by_key(|it| it.abs_diff(index))
+                        .min_by_key(|component| component.abs_diff(index))
                         .copied();
-                    for component in drawing.into_iter().filter(|it| Some(*it) != kept) {
+                    for component in
+                        drawing.into_iter().filter(|component| Some(*component) != kept)
+                    {
                         has_grown |= !std::mem::replace(&mut fast[sort][component], true);
                     }
                 }
@@ -119,7 +126,7 @@ impl Norm {
         let masked = components
             .iter()
             .enumerate()
-            .map(|(index, it)| if is_fast(index) { Expr::zero() } else { it.clone() });
+            .map(|(index, size)| if is_fast(index) { Expr::zero() } else { size.clone() });
         self.whole(sort, &masked.collect::<Vec<_>>())
     }
 }
@@ -127,8 +134,10 @@ impl Norm {
 /// Whether raising `var` from 0 to 1 raises the component by at most 1.
 fn is_gentle(component: &Expr, var: &Var, parameters: &[Var]) -> bool {
     let at = |value: u8| {
-        let values: Vec<Expr> =
-            parameters.iter().map(|it| Expr::number(value * u8::from(it == var))).collect();
+        let values: Vec<Expr> = parameters
+            .iter()
+            .map(|parameter| Expr::number(value * u8::from(parameter == var)))
+            .collect();
         Evaluator::new(100_000).value(&component.substitute(parameters, &values), &NoVariables)
     };
     at(1).zip(at(0)).is_some_and(|(raised, plain)| raised <= plain + 1_u8)

@@ -59,7 +59,9 @@ impl Diagnostic {
         let close = candidates
             .into_iter()
             .filter(|candidate| name.len() < 100 && candidate.len() < 100)
-            .map(|it| (strsim::osa_distance(&name.to_lowercase(), &it.to_lowercase()), it))
+            .map(|candidate| {
+                (strsim::osa_distance(&name.to_lowercase(), &candidate.to_lowercase()), candidate)
+            })
             .filter(|(distance, _)| *distance <= tolerance && *distance < name.len());
         match close.min() {
             Some((_, candidate)) => self.help(format!("did you mean `{candidate}`?")),

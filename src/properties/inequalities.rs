@@ -74,9 +74,9 @@ fn formula() -> impl Strategy<Value = Formula> {
             2 => pair().prop_map(Formula::Product),
             2 => pair().prop_map(Formula::Max),
             1 => pair().prop_map(Formula::Min),
-            1 => inner.clone().prop_map(|it| Formula::Pred(it.into())),
-            2 => inner.clone().prop_map(|it| Formula::Call(it.into())),
-            1 => inner.clone().prop_map(|it| Formula::Iterate(it.into())),
+            1 => inner.clone().prop_map(|operand| Formula::Pred(operand.into())),
+            2 => inner.clone().prop_map(|argument| Formula::Call(argument.into())),
+            1 => inner.clone().prop_map(|start| Formula::Iterate(start.into())),
         ]
     })
 }
@@ -125,7 +125,7 @@ proptest! {
             }
             Outcome::Refuted(counterexample) => {
                 let shown: BTreeMap<String, String> = counterexample.assignments().into_iter().collect();
-                let number = |name| (name, shown.get(name).map_or(BigUint::ZERO, |it| it.parse().unwrap()));
+                let number = |name| (name, shown.get(name).map_or(BigUint::ZERO, |digits| digits.parse().unwrap()));
                 let at = Point { numbers: ["x", "y"].map(number).into(), function: &|a| shown_function(&shown["F(a)"], a) };
                 prop_assert_eq!((&large.value(&at), &small.value(&at)), (&counterexample.large, &counterexample.small));
                 prop_assert!(counterexample.large < counterexample.small);

@@ -41,7 +41,7 @@ impl Growth {
             }
             Node::Call(Head::Max, pair) => Some(of(&pair[0])?.join(of(&pair[1])?)),
             Node::Call(Head::Min | Head::Pred, operands) => {
-                operands.iter().filter(|it| !grows(it)).chain(operands).find_map(of)
+                operands.iter().filter(|operand| !grows(operand)).chain(operands).find_map(of)
             }
             Node::Call(Head::Iter { .. }, _) => of(&closed(expr)?),
             Node::Pow(base, 1) => of(base),

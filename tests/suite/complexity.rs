@@ -49,7 +49,8 @@ fn an_additive_iteration_in_a_cost_has_a_degree() {
 
 #[test]
 fn the_reported_bound_holds_on_growing_basic_terms() {
-    let descending = |n: u64| (0..n).rev().map(|it| it.to_string()).collect::<Vec<_>>().join("; ");
+    let descending =
+        |n: u64| (0..n).rev().map(|element| element.to_string()).collect::<Vec<_>>().join("; ");
     for n in [0, 1, 2, 5, 12] {
         // The head, `nil`, and for each element a `cons` and a numeral.
         let list_symbols = 2 + n + n * (n + 1) / 2;

@@ -28,7 +28,7 @@ fn follow(page: &str, with_coq: bool) -> usize {
                 .trim_end()
                 .strip_suffix(" -->")?
                 .rsplit_once(&format!("<!-- {kind}: "))
-                .map(|it| it.1)
+                .map(|parts| parts.1)
         };
         marker("file").inspect(|name| std::fs::write(folder.path().join(name), block).unwrap());
         marker("from").inspect(|source| {
@@ -45,13 +45,17 @@ fn follow(page: &str, with_coq: bool) -> usize {
                 continue;
             }
             let run = Run::of(
-                Command::new("sh").args(["-c", line]).current_dir(&folder).env("PATH", &path),
+                Command::new("sh")
+                    .args(["-c", line])
+                    .current_dir(&folder)
+                    .env("PATH", &path)
+                    .env("CBV_CERT_CACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache")),
             );
             let output = run.out + &run.err;
             assert!(run.code == 0 || !expected.is_empty(), "{page}: {line}\n{output}");
             for wanted in expected.lines().filter(|wanted| *wanted != "...") {
                 assert!(
-                    output.lines().any(|it| it == wanted),
+                    output.lines().any(|printed| printed == wanted),
                     "{page}: {line}: no {wanted:?} in\n{output}"
                 );
             }

@@ -40,7 +40,7 @@ impl Search<'_> {
             }
         }
         let comparisons: Vec<&Expr> =
-            smalls.union(&larges).filter(is_open).filter(|it| compared(it).is_some()).collect();
+            smalls.union(&larges).filter(is_open).filter(|call| compared(call).is_some()).collect();
         if !comparisons.is_empty() {
             return self.by_comparisons(context, goal, comparisons, level).or_else(|| {
                 (level >= 2).then(|| self.speculate(context, goal, difference, level))?

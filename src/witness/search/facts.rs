@@ -83,7 +83,7 @@ impl Search<'_> {
 
     fn record(&mut self, context: &Context, facts: &mut Facts, fact: Proof) -> Option<Polynomial> {
         let difference =
-            self.difference(context, fact.claim()).filter(|it| !it.is_nonnegative())?;
+            self.difference(context, fact.claim()).filter(|gap| !gap.is_nonnegative())?;
         facts.known.entry(difference.clone()).or_insert(fact);
         Some(difference)
     }
