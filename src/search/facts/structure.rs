@@ -1,0 +1,147 @@
+//! Which rules must decrease, and how their symbols call each other.
+
+use std::sync::Arc;
+
+use petgraph::algo::tarjan_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::input::Input;
+use crate::system::{RuleId, SymbolId, System, Term};
+use crate::usage::Usage;
+
+pub struct Facts {
+    pub input: Arc<Input>,
+    /// The rules that the interpretation will list as unused.
+    pub unused: Vec<RuleId>,
+    /// The rules that must decrease. All that follows is about these alone.
+    pub rules: Vec<RuleId>,
+    pub rules_of: Vec<Vec<RuleId>>,
+    /// For each symbol, those in its rules.
+    pub mentions: Vec<Vec<SymbolId>>,
+    /// The defined symbols that call each other, callees first.
+    pub groups: Vec<Vec<SymbolId>>,
+    /// For each defined symbol, its group's position.
+    pub group_of: Vec<Option<usize>>,
+    /// For each symbol, whether it occurs inside the arguments of a left side.
+    pub is_matched: Vec<bool>,
+    /// For each symbol, the stage from which it may have a cost. Unused rules count here.
+    pub least_arities: Vec<Option<usize>>,
+}
+
+impl Facts {
+    pub fn new(input: &Arc<Input>, rules: Vec<RuleId>, unused: Vec<RuleId>) -> Facts {
+        let system = &input.system;
+        let count = system.symbols.len();
+        let (mut rules_of, mut mentions) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        let mut is_matched = vec![false; count];
+        for id in &rules {
+            let rule = &system.rules[*id];
+            rules_of[rule.head()].push(*id);
+            mentions[rule.head()].extend(rule.lhs.symbols().chain(rule.rhs.symbols()));
+            for symbol in rule.lhs.spine().1.into_iter().flat_map(Term::symbols) {
+                is_matched[symbol] = true;
+            }
+        }
+        for callees in &mut mentions {
+            callees.sort_unstable();
+            callees.dedup();
+        }
+        let mut groups = components(&mentions);
+        groups.retain(|group| !rules_of[group[0]].is_empty());
+        let mut group_of = vec![None; count];
+        for (position, group) in groups.iter().enumerate() {
+            group.iter().for_each(|symbol| group_of[*symbol] = Some(position));
+        }
+        let least_arities = system.least_arities();
+        let input = input.clone();
+        Facts {
+            input,
+            unused,
+            rules,
+            rules_of,
+            mentions,
+            groups,
+            group_of,
+            is_matched,
+            least_arities,
+        }
+    }
+
+    pub fn system(&self) -> &System {
+        &self.input.system
+    }
+
+    pub fn is_defined(&self, symbol: SymbolId) -> bool {
+        self.group_of[symbol].is_some()
+    }
+
+    /// Whether the file has an entry for the symbol.
+    pub fn is_given(&self, symbol: SymbolId) -> bool {
+        self.input.entries[symbol].is_some()
+    }
+
+    /// The symbols without rules whose size matters. Any other is best off with size 0, since it
+    /// occurs on right sides only.
+    pub fn constructors(&self) -> impl Iterator<Item = SymbolId> {
+        (0..self.rules_of.len())
+            .filter(|symbol| !self.is_defined(*symbol) && self.is_matched[*symbol])
+    }
+
+    pub fn defined(&self) -> impl Iterator<Item = SymbolId> {
+        (0..self.rules_of.len()).filter(|symbol| self.is_defined(*symbol))
+    }
+
+    pub fn takes_functions(&self, symbol: SymbolId) -> bool {
+        !self.system().symbols[symbol].ty.is_first_order()
+    }
+
+    pub fn has_basic_terms(&self) -> bool {
+        (0..self.rules_of.len()).any(|symbol| {
+            self.least_arities[symbol].is_some()
+                && self.system().starts_at(symbol)
+                && !self.takes_functions(symbol)
+        })
+    }
+
+    /// Whether no term has an infinite reduction if these rules decrease.
+    pub fn can_prove_termination(&self) -> bool {
+        self.rules.iter().all(|rule| self.system().rules[*rule].weight > 0)
+            && Usage::new(self.system(), &self.unused).covers_all_terms()
+    }
+
+    /// Whether a rule of the group calls the group.
+    pub fn is_recursive(&self, group: &[SymbolId]) -> bool {
+        let calls_itself = |rule: &RuleId| {
+            self.system().rules[*rule].rhs.symbols().any(|symbol| symbol == group[0])
+        };
+        group.len() > 1 || self.rules_of[group[0]].iter().any(calls_itself)
+    }
+
+    /// Whether interpretations can be found one by one and then laid side by side.
+    pub fn admits_layers(&self) -> bool {
+        self.input.shapes.iter().all(Option::is_none)
+            && self
+                .rules
+                .iter()
+                .all(|rule| self.system().is_first_order(&self.system().rules[*rule]))
+    }
+
+    pub fn rules_for(&self, symbols: &[SymbolId]) -> Vec<RuleId> {
+        symbols.iter().flat_map(|symbol| &self.rules_of[*symbol]).copied().collect()
+    }
+}
+
+/// The strongly connected components of a graph, each after all that it reaches.
+fn components(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut graph = DiGraph::<(), ()>::new();
+    let nodes: Vec<NodeIndex> = successors.iter().map(|_| graph.add_node(())).collect();
+    for (from, targets) in successors.iter().enumerate() {
+        graph.extend_with_edges(targets.iter().map(|to| (nodes[from], nodes[*to])));
+    }
+    let members = |component: Vec<NodeIndex>| {
+        let mut members: Vec<usize> = component.into_iter().map(NodeIndex::index).collect();
+        members.sort_unstable();
+        members
+    };
+    tarjan_scc(&graph).into_iter().map(members).collect()
+}
