@@ -1,0 +1,134 @@
+//! Entries with unknown coefficients, for one call of the solver.
+
+use rustc_hash::FxHashMap;
+
+use super::constructors::{self, Measure};
+use super::level::{Level, Precision};
+use super::writer::{Unknown, Writer};
+use super::{defined, entry};
+use crate::model::{Entry, Expr, Interpretation, Kind, Var};
+use crate::search::budget::{Budget, Miss};
+use crate::search::facts::Facts;
+use crate::system::SymbolId;
+
+/// Heavier than any coefficient, since a size that is left for later may have no bound at all.
+const DEFERRAL_WEIGHT: usize = 20;
+/// The work of writing one unknown into a template, and of binding it in the symbol's tuple.
+const WORK_PER_UNKNOWN: u64 = 3;
+
+/// What is unknown of a symbol. The rest stays as it is.
+#[derive(Clone, Copy, Debug)]
+pub enum Wanted {
+    Constructor(Measure),
+    Defined { size: Option<Level>, cost: Option<Level> },
+}
+
+impl Wanted {
+    pub fn both(size: Level, cost: Level) -> Wanted {
+        Wanted::Defined { size: Some(size), cost: Some(cost) }
+    }
+
+    pub fn levels(self) -> impl Iterator<Item = Level> {
+        let both = if let Wanted::Defined { size, cost } = self { [size, cost] } else { [None; 2] };
+        both.into_iter().flatten()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Precisions {
+    pub size: Precision,
+    pub cost: Precision,
+    /// Whether a size that nothing depends on may be left for later.
+    pub defers_sizes: bool,
+}
+
+pub struct Draft {
+    pub entries: Vec<(SymbolId, Entry)>,
+    pub unknowns: Vec<Unknown>,
+    /// Groups of switches, in each of which at most one may be on.
+    pub exclusive: Vec<Vec<Expr>>,
+    /// For each symbol whose size may be left for later, the switch that does so.
+    pub deferrals: Vec<(SymbolId, Expr)>,
+    /// What such a switch adds to the size: a number that nothing can pay for.
+    pub unbounded: Var,
+}
+
+impl Draft {
+    /// Symbols that the file interprets get no template.
+    pub fn new(
+        facts: &Facts,
+        known: &Interpretation,
+        wanted: &[(SymbolId, Wanted)],
+        precisions: Precisions,
+        budget: &Budget,
+    ) -> Result<Draft, Miss> {
+        let mut draft = Draft {
+            entries: Vec::new(),
+            unknowns: Vec::new(),
+            exclusive: Vec::new(),
+            deferrals: Vec::new(),
+            unbounded: Var::new("unbounded", Kind::NUMBER),
+        };
+        for (symbol, wanted) in wanted.iter().filter(|(symbol, _)| !facts.is_given(*symbol)) {
+            let before = draft.unknowns.len();
+            draft.add(facts, known, *symbol, *wanted, precisions);
+            budget.spend((draft.unknowns.len() - before) as u64 * WORK_PER_UNKNOWN)?;
+        }
+        Ok(draft)
+    }
+
+    fn add(
+        &mut self,
+        facts: &Facts,
+        known: &Interpretation,
+        symbol: SymbolId,
+        wanted: Wanted,
+        precisions: Precisions,
+    ) {
+        let mut entry = known.entries[symbol].clone();
+        let (types, sort) = facts.system().symbols[symbol].ty.split();
+        let mut writer = Writer {
+            key: &known.key,
+            types: &types,
+            arguments: &known.entries[symbol].arguments,
+            unknowns: &mut self.unknowns,
+            precision: precisions.size,
+            is_cost: false,
+        };
+        match wanted {
+            Wanted::Constructor(measure) => {
+                let size = constructors::size(&mut writer, measure, sort);
+                entry.size = size.components;
+                self.exclusive.extend(size.exclusive);
+            }
+            Wanted::Defined { size, cost } => {
+                if let Some(level) = size {
+                    entry.size = defined::templates(&mut writer, level, entry.size.len());
+                }
+                if precisions.defers_sizes {
+                    let switch = writer.unknown(1, DEFERRAL_WEIGHT);
+                    let deferred = switch.times(&Expr::var(&self.unbounded));
+                    entry.size.iter_mut().for_each(|size| *size = size.plus(&deferred));
+                    self.deferrals.push((symbol, switch));
+                }
+                (writer.precision, writer.is_cost) = (precisions.cost, true);
+                let paid = facts.least_arities[symbol].unwrap_or(0)..=types.len();
+                for (stage, level) in paid.filter_map(|stage| Some((stage, cost?))) {
+                    writer.types = &types[..stage];
+                    entry.costs[stage] = defined::templates(&mut writer, level, 1).remove(0);
+                }
+            }
+        }
+        self.entries.push((symbol, entry));
+    }
+
+    /// The entries with a value for each unknown, in order. A deferred size is not yet right.
+    pub fn solved(&self, values: impl Iterator<Item = u128>) -> Vec<(SymbolId, Entry)> {
+        let vars = self.unknowns.iter().map(|unknown| unknown.var.clone());
+        let mut values: FxHashMap<Var, Expr> = vars.zip(values.map(Expr::number)).collect();
+        values.insert(self.unbounded.clone(), Expr::zero());
+        let solved =
+            |(symbol, entry): &(SymbolId, Entry)| (*symbol, entry::replaced(entry, &values));
+        self.entries.iter().map(solved).collect()
+    }
+}
