@@ -13,7 +13,12 @@ use crate::check::{Verdict, check_until};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::{File, stamp, stem};
 use crate::input::Input;
-use crate::search::{Found, Stuck, find};
+use crate::search::{Options, Stuck, find};
+
+struct Found {
+    toml: String,
+    degree: Option<u32>,
+}
 
 /// More threads than this find little more, and each may take some hundred megabytes.
 const MAX_THREADS: usize = 4;
@@ -71,8 +76,12 @@ fn search(
         bar.enable_steady_tick(Duration::from_millis(100));
     }
     let cores = crate::stack::threads().min(MAX_THREADS);
-    let result =
-        find(&problem, deadline, arguments.jobs.map_or(cores, usize::from), &console::interrupted);
+    let jobs = arguments.jobs.map_or(cores, usize::from);
+    let options = Options { jobs, disabled: Vec::new(), termination_first: true };
+    let result = find(&problem, &options, &is_over, &mut |_| {}).result.map(|found| Found {
+        toml: crate::input::completed_toml(&problem, Some(&found.report.interpretation)),
+        degree: found.report.degree(),
+    });
     bar.finish_and_clear();
     result.map_err(|stuck| nothing_found(path, &problem, &stuck).into())
 }

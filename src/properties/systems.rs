@@ -1,17 +1,16 @@
 //! Random systems and terms: printing, reading and reducing them.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 use proptest::prelude::*;
 
 use super::seeded;
 use crate::check::check;
-use crate::input::{read, read_term, to_toml};
+use crate::input::{completed_toml, read, read_term, to_toml};
 use crate::model::bound;
 use crate::rewrite::{Height, height, reduce};
-use crate::search::find;
+use crate::search::{MILLISECOND, Options, Rank, Search};
 use crate::system::{Binder, Rule, Sort, Symbol, System, Term, TermPrinter, Type, Variable};
 
 const NAMES: [&str; 12] =
@@ -193,8 +192,14 @@ proptest! {
     fn each_step_of_a_generated_system_lowers_the_cost(seed: u64) {
         let random = &mut Rng::with_seed(seed);
         let problem = read("test", to_toml(&random_system(random)).as_bytes()).unwrap();
-        let found = find(&problem, Instant::now() + Duration::from_secs(2), 1, &|| false);
-        prop_assume!(found.is_ok());
-        steps_lower_the_cost(&found.unwrap().toml, random);
+        let options = Options { termination_first: true, ..Options::default() };
+        let mut search = Search::new(&problem, &options);
+        search.advance(200 * MILLISECOND, Rank::Termination, &|| false, &mut |_| {});
+        let outcome = search.finish();
+        prop_assert!(outcome.faults.is_empty(), "{:?}", outcome.faults);
+        let found = outcome.result.ok().filter(|found| found.report.terminates());
+        prop_assume!(found.is_some());
+        let interpretation = found.unwrap().report.interpretation;
+        steps_lower_the_cost(&completed_toml(&problem, Some(&interpretation)), random);
     }
 }

@@ -1,58 +1,105 @@
-//! How long a piece of the search may run.
+//! How much a piece of the search may do. Work is counted, so every run divides it alike.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
+/// A count of elementary steps. One unit takes about a microsecond in a release build.
+pub type Work = u64;
+
+/// About as much work as takes a millisecond.
+pub const MILLISECOND: Work = 1_000;
+
+#[derive(Default)]
+struct Meter {
+    spent: AtomicU64,
+    is_cancelled: AtomicBool,
+}
+
+/// A limit on a meter of work. Clones and shares run on the same meter.
 #[derive(Clone)]
 pub struct Budget {
-    deadline: Instant,
-    cancelled: Arc<AtomicBool>,
+    meter: Arc<Meter>,
+    limit: Work,
 }
 
 impl Budget {
-    pub fn until(deadline: Instant) -> Budget {
-        Budget { deadline, cancelled: Arc::default() }
+    pub fn new(limit: Work) -> Budget {
+        Budget { meter: Arc::default(), limit }
     }
 
-    /// A share of what is left. It ends when this one is cancelled.
-    pub fn share(&self, fraction: f64) -> Budget {
-        Budget {
-            deadline: Instant::now() + self.left().mul_f64(fraction),
-            cancelled: self.cancelled.clone(),
-        }
+    /// This many hundredths of what is left.
+    pub fn share(&self, percent: u64) -> Budget {
+        self.at_most(self.left() / 100 * percent)
     }
 
-    pub fn left(&self) -> Duration {
-        self.deadline.saturating_duration_since(Instant::now())
+    /// What is left, but no more than `work`.
+    pub fn at_most(&self, work: Work) -> Budget {
+        Budget { meter: self.meter.clone(), limit: self.spent() + work.min(self.left()) }
     }
 
+    pub fn charge(&self, work: Work) {
+        self.meter.spent.fetch_add(work, Ordering::Relaxed);
+    }
+
+    /// Charges, and fails if that leaves nothing.
+    pub fn spend(&self, work: Work) -> Result<(), Miss> {
+        self.charge(work);
+        if self.is_spent() { Err(Miss::OutOfWork) } else { Ok(()) }
+    }
+
+    /// All that was charged to the meter.
+    pub fn spent(&self) -> Work {
+        self.meter.spent.load(Ordering::Relaxed)
+    }
+
+    pub fn left(&self) -> Work {
+        self.limit.saturating_sub(self.spent())
+    }
+
+    /// Ends every budget on this meter.
     pub fn cancel(&self) {
-        self.cancelled.store(true, Ordering::Relaxed);
+        self.meter.is_cancelled.store(true, Ordering::Relaxed);
     }
 
     pub fn is_spent(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed) || Instant::now() >= self.deadline
-    }
-}
-
-impl cadical::Callbacks for Budget {
-    fn terminate(&mut self) -> bool {
-        self.is_spent()
+        self.meter.is_cancelled.load(Ordering::Relaxed) || self.left() == 0
     }
 }
 
 /// Why an attempt gave nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Miss {
-    /// More time would not help.
+    /// More work would not help.
     Impossible,
-    OutOfTime,
+    OutOfWork,
 }
 
 impl Miss {
-    /// Of two ways that both missed.
+    /// The reason to give when two ways have both missed.
     pub fn or(self, other: Miss) -> Miss {
         if self == Miss::Impossible { other } else { self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_share_is_charged_to_the_whole() {
+        let whole = Budget::new(1_000);
+        whole.charge(200);
+        let half = whole.share(50);
+        assert_eq!(half.spend(399), Ok(()));
+        assert_eq!(half.spend(1), Err(Miss::OutOfWork));
+        assert_eq!(whole.left(), 400);
+    }
+
+    #[test]
+    fn cancelling_ends_the_shares() {
+        let whole = Budget::new(1_000);
+        let part = whole.at_most(10);
+        whole.cancel();
+        assert!(part.is_spent());
     }
 }

@@ -1,0 +1,159 @@
+//! The plans for a system, in the order in which they get their first turn.
+
+use std::sync::Arc;
+
+use super::at_once::AtOnce;
+use super::candidate::Candidate;
+use super::given::Given;
+use super::layers::Layers;
+use super::recipe::Recipe;
+use super::scope::{self, OnReachedRules};
+use super::stepwise::{Guess, Stepwise};
+use super::turn::Plan;
+use crate::search::facts::{Facts, tests_in_loops};
+use crate::search::outcome::{Options, Rank};
+use crate::search::technique::Technique;
+use crate::search::templates::Feature::{Countdown, Iteration, Maximum, Power};
+use crate::search::templates::{Level, Measure};
+use Way::{AtOnce as Together, Layers as Layer, Stepwise as Steps};
+
+type Plans = Vec<Arc<dyn Plan>>;
+
+/// Of two lists of plans, the preferred one gets so many first turns for each of the other.
+const PREFERENCE: usize = 3;
+
+#[derive(Clone, Copy)]
+enum Way {
+    Stepwise(Guess),
+    Layers(Recipe),
+    AtOnce(Recipe),
+}
+
+const WEIGHT: Guess = Guess::of(Measure::Weight);
+const LENGTH: Guess = Guess::of(Measure::Length);
+const SPINE: Guess = Guess::of(Measure::Spine).and_elements();
+
+const ADDITIVE: Recipe = Recipe::of(Measure::Additive);
+const ADDITIVE_PAIR: Recipe = ADDITIVE.components(2);
+const SHARED_PAIR: Recipe = Recipe::of(Measure::Shared).components(2);
+const LAGGING_PAIR: Recipe = Recipe::of(Measure::Lagging).components(2);
+const TRIANGULAR_PAIR: Recipe = Recipe::of(Measure::Triangular).components(2);
+const DEPTH: Recipe = Recipe::of(Measure::Depth).sizes(Level::LINEAR.with(Maximum));
+const COUNTDOWN: Recipe = Recipe::of(Measure::Counting).both(Level::LINEAR.with(Countdown));
+/// Constructors with any coefficients give no degree.
+const MATRIX: Recipe = Recipe::of(Measure::Linear);
+
+const FIRST_ORDER: &[Way] = &[
+    Layer(ADDITIVE.both(Level::CONSTANT)),
+    Steps(WEIGHT),
+    Layer(ADDITIVE),
+    Layer(ADDITIVE.costs(Level::QUADRATIC)),
+    Layer(COUNTDOWN),
+    Layer(COUNTDOWN.costs(Level::QUADRATIC.with(Countdown))),
+    Steps(SPINE),
+    Layer(ADDITIVE_PAIR),
+    Layer(SHARED_PAIR),
+    Layer(LAGGING_PAIR),
+    Layer(DEPTH),
+    Layer(DEPTH.components(2).sizes(Level::LINEAR)),
+    Layer(ADDITIVE.both(Level::QUADRATIC)),
+    Layer(TRIANGULAR_PAIR),
+    Layer(ADDITIVE.costs(Level::CUBIC)),
+    Layer(MATRIX),
+    Layer(DEPTH.components(2)),
+    Layer(ADDITIVE_PAIR.costs(Level::QUADRATIC)),
+    Layer(LAGGING_PAIR.costs(Level::QUADRATIC)),
+    Layer(SHARED_PAIR.costs(Level::QUADRATIC)),
+    Layer(ADDITIVE.sizes(Level::LINEAR.with(Maximum)).costs(Level::QUADRATIC.with(Maximum))),
+    Layer(DEPTH.costs(Level::QUADRATIC)),
+    Layer(ADDITIVE.sizes(Level::QUADRATIC).costs(Level::CUBIC)),
+    Layer(COUNTDOWN.costs(Level::CUBIC.with(Countdown))),
+    Layer(ADDITIVE.components(3)),
+    Steps(WEIGHT.for_termination()),
+    Layer(MATRIX.components(2)),
+    Layer(MATRIX.both(Level::QUADRATIC)),
+    Layer(ADDITIVE.costs(Level::LINEAR.with(Power))),
+    Steps(SPINE.for_termination()),
+    Layer(ADDITIVE_PAIR.both(Level::QUADRATIC)),
+    Layer(SHARED_PAIR.components(3)),
+];
+
+/// For a system with functions as values, or one whose file fixes some dimensions.
+const GENERAL: &[Way] = &[
+    Steps(LENGTH.and_elements()),
+    Steps(WEIGHT),
+    Together(ADDITIVE),
+    Steps(WEIGHT.for_termination()),
+    Together(MATRIX),
+    Steps(SPINE),
+    Together(ADDITIVE.costs(Level::QUADRATIC)),
+    Steps(LENGTH.for_termination()),
+    Together(MATRIX.both(Level::LINEAR.nested(2))),
+    Together(ADDITIVE_PAIR),
+    Together(COUNTDOWN),
+    Together(MATRIX.both(Level::QUADRATIC)),
+    Steps(SPINE.for_termination()),
+    Together(MATRIX.both(Level::LINEAR.with(Iteration))),
+    Together(LAGGING_PAIR),
+    Together(MATRIX.components(2)),
+    Together(DEPTH.costs(Level::QUADRATIC)),
+    Together(COUNTDOWN.costs(Level::QUADRATIC.with(Countdown))),
+    Together(ADDITIVE.sizes(Level::QUADRATIC).costs(Level::CUBIC)),
+    Together(ADDITIVE_PAIR.costs(Level::QUADRATIC)),
+    Together(MATRIX.costs(Level::LINEAR.with(Power))),
+    Together(MATRIX.components(3)),
+];
+
+/// `firing` has the rules that can fire.
+pub fn plans(firing: &Arc<Facts>, options: &Options) -> Plans {
+    if firing.input.interpretation().is_ok() {
+        return vec![Arc::new(Given)];
+    }
+    let for_all = plans_for(firing, options);
+    let reached = scope::reached_rules(firing, options);
+    let for_reached = (reached.iter().flat_map(|facts| plans_for(facts, options)))
+        .filter(|plan| plan.aim() < Rank::Termination)
+        .map(|plan| Arc::new(OnReachedRules(plan)) as Arc<dyn Plan>)
+        .collect();
+    match options.termination_first {
+        true => interleaved(for_all, for_reached),
+        false => interleaved(for_reached, for_all),
+    }
+}
+
+fn interleaved(preferred: Plans, other: Plans) -> Plans {
+    let (mut all, mut other) = (Vec::new(), other.into_iter());
+    for some in preferred.chunks(PREFERENCE) {
+        all.extend(some.iter().cloned().chain(other.next()));
+    }
+    all.into_iter().chain(other).collect()
+}
+
+fn plans_for(facts: &Arc<Facts>, options: &Options) -> Plans {
+    monotone_plans(facts, options)
+}
+
+fn monotone_plans(facts: &Arc<Facts>, options: &Options) -> Plans {
+    if Candidate::new(facts, options, ADDITIVE.key(facts)).interpretation.is_exact() {
+        return Vec::new();
+    }
+    let has_tests = tests_in_loops::has_tests(facts);
+    let is_of_use = |way: &&Way| match way {
+        Steps(guess) => guess.dimension == 1 || options.allows(Technique::Tuples),
+        Layer(recipe) | Together(recipe) => {
+            (has_tests || !recipe.size.has(Countdown))
+                && recipe.techniques().all(|technique| options.allows(technique))
+        }
+    };
+    let plan = |way: &Way| -> Arc<dyn Plan> {
+        let facts = facts.clone();
+        match *way {
+            Steps(guess) => Arc::new(Stepwise { facts, guess }),
+            Layer(recipe) => Arc::new(Layers { facts, recipe }),
+            Together(recipe) => Arc::new(AtOnce { facts, recipe }),
+        }
+    };
+    let is_layered = facts.admits_layers() && options.allows(Technique::Layers);
+    let ways = if is_layered { FIRST_ORDER } else { GENERAL };
+    ways.iter().filter(is_of_use).map(plan).collect()
+}

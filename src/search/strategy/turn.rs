@@ -1,0 +1,147 @@
+//! A plan, and what it works with during one turn.
+
+use std::sync::Arc;
+
+use super::knowledge::{Knowledge, Score};
+use super::stack::Layer;
+use crate::check::{self, Verdict};
+use crate::input::Input;
+use crate::model::Interpretation;
+use crate::search::budget::{Budget, Miss};
+use crate::search::outcome::{Fault, Found, Options, Rank};
+use crate::search::technique::Technique;
+use crate::system::RuleId;
+use crate::witness::Interrupt;
+
+/// One way to look for an interpretation.
+///
+/// A turn must depend on nothing but the plan and the [`Turn`]: no clock, no unseeded randomness,
+/// and no state that outlives it. The schedule may run it ahead of time and throw it away.
+pub trait Plan: Send + Sync {
+    fn technique(&self) -> Technique;
+
+    /// What sets it apart from the other plans of its technique, in a few words.
+    fn describe(&self) -> String;
+
+    /// The plan is of use only while the best result is worse than this.
+    fn aim(&self) -> Rank;
+
+    /// False if it looks only at the rules that basic terms reach.
+    fn may_prove_termination(&self) -> bool {
+        true
+    }
+
+    /// Its longer turns come so many times later than those of other plans.
+    fn delay(&self) -> u64 {
+        1
+    }
+
+    /// After [`Miss::OutOfWork`] the plan gets another turn, with a larger budget.
+    fn run(&self, turn: &mut Turn<'_>) -> Result<(), Miss>;
+}
+
+pub struct Turn<'a> {
+    pub input: &'a Input,
+    pub budget: &'a Budget,
+    pub(super) options: &'a Options,
+    pub(super) plan: &'a dyn Plan,
+    /// Checking may go on for a moment after the budget is cancelled.
+    pub(super) stops_checking: Interrupt<'a>,
+    pub(super) harvest: Harvest,
+}
+
+/// All that a turn leaves behind.
+#[derive(Default)]
+pub(super) struct Harvest {
+    pub knowledge: Knowledge,
+    /// Present if it is better than all results before the turn.
+    pub found: Option<Found>,
+    pub faults: Vec<Fault>,
+    pub notes: Vec<String>,
+    pub obstacle: Option<Obstacle>,
+}
+
+/// Rules that a plan could not make decrease.
+pub(super) struct Obstacle {
+    pub rules: Vec<RuleId>,
+    /// Those, and the rules that the plan did not get to.
+    pub rules_left: usize,
+}
+
+impl Turn<'_> {
+    pub fn is_on(&self, technique: Technique) -> bool {
+        self.options.allows(technique)
+    }
+
+    /// The rank that a result has to beat.
+    pub fn rank_to_beat(&self) -> Option<Rank> {
+        self.harvest.knowledge.rank_to_beat(self.plan.may_prove_termination())
+    }
+
+    /// Adds a remark to the turn's line in the trace.
+    pub fn note(&mut self, remark: impl Into<String>) {
+        self.harvest.notes.push(remark.into());
+    }
+
+    /// Names the rules that the plan could not make decrease, when all others do.
+    pub fn stuck_at(&mut self, rules: Vec<RuleId>) {
+        let rules_left = rules.len();
+        self.stuck_with(rules, rules_left);
+    }
+
+    /// The user is shown the rules of the plan that had the fewest left.
+    pub fn stuck_with(&mut self, rules: Vec<RuleId>, rules_left: usize) {
+        self.harvest.obstacle = Some(Obstacle { rules, rules_left });
+    }
+
+    pub(super) fn layers(&self) -> &[Arc<Layer>] {
+        &self.harvest.knowledge.layers
+    }
+
+    pub(super) fn add_layer(&mut self, layer: Layer) {
+        self.harvest.knowledge.layers.push(layer.into());
+        self.harvest.knowledge.version += 1;
+    }
+
+    /// Has the interpretation checked, and keeps it if it is the best so far. Gives its rank if it
+    /// is proved. One that is refuted counts as a fault of the technique.
+    pub fn offer(&mut self, interpretation: Interpretation) -> Option<Rank> {
+        let system = &self.input.system;
+        let report = check::check_interpretation(system, interpretation, self.stops_checking);
+        // An interrupted check may have missed the degree.
+        if (self.stops_checking)() {
+            return None;
+        }
+        match report.verdict() {
+            Verdict::Proved => {}
+            Verdict::Undecided => {
+                self.note("the checker left a candidate undecided");
+                return None;
+            }
+            Verdict::Refuted => {
+                let is_refuted = |rule: &Option<check::RuleReport>| {
+                    let mut obligations = rule.iter().flat_map(|rule| &rule.obligations);
+                    obligations.any(|decided| matches!(decided.outcome, check::Outcome::Refuted(_)))
+                };
+                let rule = report.rules.iter().position(is_refuted);
+                let rule = rule.map(|rule| system.rules[rule].name.clone());
+                // A constructor that the file gives a cost is not the search's doing.
+                let is_given = |symbol: usize| self.input.entries[symbol].is_some();
+                let mut costly = report.costly_values.iter();
+                if rule.is_some() || !costly.any(|(value, _)| is_given(value.symbol)) {
+                    self.harvest.faults.push(Fault { technique: self.plan.technique(), rule });
+                }
+                return None;
+            }
+        }
+        let found = Found { report, technique: self.plan.technique() };
+        let score = Score::of(&found);
+        // Without a degree, a bound on the reductions from basic terms is of no use.
+        let says_something =
+            score.rank < Rank::Termination || found.report.usage.covers_all_terms();
+        if says_something && self.harvest.knowledge.improve(score) {
+            self.harvest.found = Some(found);
+        }
+        Some(score.rank)
+    }
+}

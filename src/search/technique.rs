@@ -1,0 +1,39 @@
+//! The names of the things that the search can try.
+
+use clap::ValueEnum;
+
+/// A part of the search that can be switched off. docs/search.md describes each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
+pub enum Technique {
+    /// Take the file's own interpretation, if it is complete
+    Given,
+    /// Solve the call graph's components one at a time, callees first
+    Stepwise,
+    /// Add up interpretations that each make some rules decrease
+    Layers,
+    /// Solve for all symbols in one call of the solver
+    AtOnce,
+    /// Read the entry of a symbol that does not call itself off its right sides
+    Unfolding,
+    /// Sizes with several components
+    Tuples,
+    /// Maxima in sizes and costs
+    Maxima,
+    /// `pred` and `min`, for loops that count down until a test fails
+    Countdown,
+    /// `iter`, for folds
+    Iteration,
+    /// Exponential sizes and costs
+    Powers,
+    /// Leave out the rules that can never fire
+    NeverFiring,
+    /// Leave out the rules that no basic term reaches
+    Unreached,
+}
+
+impl std::fmt::Display for Technique {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let name = self.to_possible_value().ok_or(std::fmt::Error)?;
+        formatter.write_str(name.get_name())
+    }
+}
