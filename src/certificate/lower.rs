@@ -1,10 +1,7 @@
 //! A lower bound, as both back ends print it.
 
+pub use crate::lower::Verified;
 use crate::system::System;
-
-/// Lower-bound evidence that has passed its check.
-#[derive(Debug)]
-pub enum Verified {}
 
 #[derive(Debug)]
 pub struct Lower<'a> {

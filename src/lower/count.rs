@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::{Add, Mul};
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 /// An index into [`super::Scope::numbers`].
@@ -185,6 +186,17 @@ impl Mul for &Count {
 pub struct Cost {
     pub numerator: Count,
     pub denominator: u64,
+}
+
+impl Cost {
+    /// In its lowest terms.
+    pub fn reduced(self) -> Cost {
+        let coefficients = self.numerator.summands().map(|(_, coefficient)| coefficient);
+        let common =
+            coefficients.fold(BigUint::from(self.denominator), |common, next| common.gcd(next));
+        let denominator = self.denominator / common.to_u64().unwrap_or(1);
+        Cost { numerator: self.numerator.divided(&common), denominator }
+    }
 }
 
 impl From<Count> for Cost {

@@ -23,6 +23,11 @@ pub struct Evidence {
 }
 
 impl Evidence {
+    /// Whether a file holds all of it. What the search finds has no place in one.
+    pub fn is_from_file(&self) -> bool {
+        self.steps().all(|step| !step.span.is_empty())
+    }
+
     /// The steps of all its runs.
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         let of_lemmas = self.lemmas.iter().flat_map(|lemma| match &lemma.proof {

@@ -1,10 +1,9 @@
 //! Patterns, counts and steps as a file spells them, so that they read back as themselves.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 use num_traits::One;
 
-use super::{Count, Factor, Pattern, Scope};
+use super::{Cost, Count, Factor, Pattern, Scope};
 use crate::system::{System, quoted};
 
 /// The most characters of a term in a message.
@@ -152,11 +151,11 @@ impl<'a> Printer<'a> {
 
     /// The fraction in its lowest terms.
     pub fn cost(&self, numerator: &Count, denominator: u64) -> String {
-        let common = (numerator.summands())
-            .fold(BigUint::from(denominator), |common, (_, coefficient)| common.gcd(coefficient));
-        let (text, denominator) = (self.count(&numerator.divided(&common)), denominator / common);
+        let Cost { numerator, denominator } =
+            Cost { numerator: numerator.clone(), denominator }.reduced();
+        let text = self.count(&numerator);
         match numerator.summands().count() {
-            _ if denominator.is_one() => text,
+            _ if denominator == 1 => text,
             1 => format!("{text} / {denominator}"),
             _ => format!("({text}) / {denominator}"),
         }
