@@ -1,18 +1,12 @@
 //! What a reader returns.
 
+use super::format::Format;
 use super::limits::MAX_ERRORS;
 use super::needed;
 use crate::diagnostic::{Diagnostic, Severity, Source};
+use crate::lower::Evidence;
 use crate::model::{Entry, Interpretation, Key, Shape};
 use crate::system::{RuleId, Sort, SortId, System};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Toml,
-    Ari,
-    Xtc,
-    Onijn,
-}
 
 /// A well-formed system, with none, some or all of an interpretation.
 #[derive(Clone, Debug)]
@@ -28,6 +22,10 @@ pub struct Input {
     pub entries: Vec<Option<Entry>>,
     /// The rules that the file claims need not decrease, in increasing order.
     pub unused: Vec<RuleId>,
+    /// Whether the entries are for the instances of the rules that basic terms can reach.
+    pub specialise: bool,
+    /// The evidence for a lower bound or a loop, which is not yet checked.
+    pub lower: Option<Evidence>,
     /// The ways in which `system` departs from what the file, or its source, says. Each is a
     /// sentence, and may hold any text.
     pub readings: Vec<String>,
@@ -35,40 +33,30 @@ pub struct Input {
     pub remarks: Vec<Diagnostic>,
 }
 
-/// The parts of a problem that depend on its format.
-pub(super) struct Contents {
-    pub system: System,
-    pub shapes: Vec<Option<Shape>>,
-    pub unlisted_sorts: Vec<SortId>,
-    pub entries: Vec<Option<Entry>>,
-    pub unused: Vec<RuleId>,
-    pub readings: Vec<String>,
-    pub remarks: Vec<Diagnostic>,
-}
-
-impl Contents {
-    /// A system with no part of an interpretation.
-    pub fn bare(system: System, readings: Vec<String>) -> Contents {
-        Contents {
+impl Input {
+    /// A system with no evidence of any kind.
+    pub(super) fn bare(
+        source: &Source,
+        format: Format,
+        system: System,
+        readings: Vec<String>,
+    ) -> Input {
+        let notes = readings.iter().map(|reading| Diagnostic::new(Severity::Note, reading));
+        Input {
+            source: source.clone(),
+            format,
             shapes: vec![None; system.sorts.len()],
             unlisted_sorts: Vec::new(),
             entries: vec![None; system.symbols.len()],
             system,
             unused: Vec::new(),
+            specialise: false,
+            lower: None,
+            remarks: notes.collect(),
             readings,
-            remarks: Vec::new(),
         }
     }
 
-    pub fn into_input(self, source: Source, format: Format) -> Input {
-        let Contents { system, shapes, unlisted_sorts, entries, unused, readings, remarks } = self;
-        let notes = readings.iter().map(|reading| Diagnostic::new(Severity::Note, reading));
-        let remarks = notes.chain(remarks).collect();
-        Input { source, format, system, shapes, unlisted_sorts, entries, unused, readings, remarks }
-    }
-}
-
-impl Input {
     /// The complete interpretation, or errors that say what is missing.
     pub fn interpretation(&self) -> Result<Interpretation, Vec<Diagnostic>> {
         let name = &self.source.name;
@@ -82,7 +70,7 @@ impl Input {
                     .help(format!("search for one with `cbv-cert find {name}`, or {by_hand}")),
             ]);
         }
-        let is_needed = needed::symbols(&self.system, &self.unused);
+        let is_needed = needed::symbols(&self.system, &self.unused, self.specialise);
         let missing =
             (0..is_needed.len()).filter(|id| is_needed[*id] && self.entries[*id].is_none());
         let missing = missing.map(|id| {
@@ -104,7 +92,12 @@ impl Input {
                 given.clone().unwrap_or_else(|| needed::zero_entry(symbol, &key))
             })
             .collect();
-        Ok(Interpretation { key, entries, unused: self.unused.clone(), ..Default::default() })
+        Ok(Interpretation {
+            key,
+            entries,
+            unused: self.unused.clone(),
+            specialise: self.specialise,
+        })
     }
 }
 

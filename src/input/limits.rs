@@ -10,6 +10,8 @@ pub const MAX_FILE_BYTES: usize = 32 << 20;
 pub const MAX_NESTING: usize = 10_000;
 /// The sorts and arrows in one type.
 pub const MAX_TYPE_NODES: usize = 2_000;
+/// The sum of all numerals in a file's rules, each of which is written out in unary.
+pub const MAX_NUMERAL_TOTAL: usize = 1_000_000;
 pub const MAX_DIMENSION: usize = 100;
 pub const MAX_EXPONENT: u32 = 10_000;
 pub const MAX_DIGITS: usize = 100_000;

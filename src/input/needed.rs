@@ -1,14 +1,23 @@
 //! Which symbols need an entry, and what the others get.
 
 use crate::model::{Argument, Entry, Expr, Key, Promise};
-use crate::system::{RuleId, Symbol, System};
-use crate::usage::Usage;
+use crate::system::{Rule, RuleId, Symbol, System};
+use crate::usage::{self, Usage};
+
+/// The rules that must decrease. With `specialise`, they are instances of the system's rules.
+pub fn rules(system: &System, unused: &[RuleId], specialise: bool) -> Vec<Rule> {
+    let instances = specialise.then(|| usage::specialise(system)).flatten();
+    let system = instances.as_ref().map_or(system, |instances| &instances.system);
+    let usage = if specialise { Usage::least(system) } else { Usage::new(system, unused) };
+    usage.used_rules().map(|rule| system.rules[rule].clone()).collect()
+}
 
 /// For each symbol, whether it needs an entry. All do, unless a rule is left out.
-pub fn symbols(system: &System, unused: &[RuleId]) -> Vec<bool> {
-    let used: Vec<RuleId> = Usage::new(system, unused).used_rules().collect();
-    let mut is_needed = vec![used.len() == system.rules.len(); system.symbols.len()];
-    for rule in used.into_iter().map(|rule| &system.rules[rule]) {
+pub fn symbols(system: &System, unused: &[RuleId], specialise: bool) -> Vec<bool> {
+    let used = rules(system, unused, specialise);
+    let leaves_none_out = !specialise && used.len() == system.rules.len();
+    let mut is_needed = vec![leaves_none_out; system.symbols.len()];
+    for rule in used {
         rule.lhs.symbols().chain(rule.rhs.symbols()).for_each(|symbol| is_needed[symbol] = true);
     }
     is_needed

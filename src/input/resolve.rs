@@ -1,64 +1,38 @@
 //! From a draft to a system: declarations first, then each rule.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::Parsed;
-use super::infer::Inference;
-use super::limits::{MAX_ERRORS, MAX_TYPE_NODES, type_too_large};
-use super::syntax::{Draft, Name, RawType, TermParser, Text};
+use super::declarations::Declarations;
+use super::infer::{Inference, symbols};
+use super::limits::{MAX_ERRORS, MAX_NESTING, MAX_NUMERAL_TOTAL};
+use super::syntax::{Draft, Form, Name, RawType, TermParser, Text};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::system::{Shorthand, Sort, SortId, Symbol, SymbolId, System, Term, Type};
+use crate::system::{Shorthand, Sort, SortId, Symbol, System, Term};
 
-/// The names that a term may use.
-#[derive(Default)]
-pub struct Declarations {
-    pub sorts: FxHashMap<String, SortId>,
-    pub symbols: FxHashMap<String, SymbolId>,
-    pub variables: FxHashMap<String, Type>,
-}
-
-impl Declarations {
-    pub fn of(system: &System) -> Declarations {
-        let sorts = system.sorts.iter().map(|sort| sort.name.clone()).zip(0..).collect();
-        let symbols = system.symbols.iter().map(|symbol| symbol.name.clone()).zip(0..).collect();
-        Declarations { sorts, symbols, variables: FxHashMap::default() }
-    }
-
-    pub fn ty(&self, raw: &RawType) -> Parsed<Type> {
-        fn nodes(raw: &RawType) -> usize {
-            1 + raw.arguments.iter().map(|argument| 1 + nodes(argument)).sum::<usize>()
-        }
-        let Name { text, span } = &raw.result;
-        if nodes(raw) > MAX_TYPE_NODES {
-            return Err(type_too_large(span));
-        }
-        let sort = self.sorts.get(text).ok_or_else(|| {
-            Diagnostic::at(span, format!("unknown sort `{text}`"))
-                .suggest(text, self.sorts.keys().map(String::as_str))
-        })?;
-        let mut arguments = raw.arguments.iter().rev();
-        arguments.try_fold(Type::Base(*sort), |result, it| Ok(Type::arrow(self.ty(it)?, result)))
-    }
-}
-
-/// Adds the sorts that only the declarations' types mention, and returns their positions.
+/// Adds the sorts that only the draft's types mention, and returns their positions.
 pub fn list_sorts(draft: &mut Draft) -> Vec<SortId> {
-    let mut known: rustc_hash::FxHashSet<&str> = draft.sorts.iter().map(|it| &*it.text).collect();
-    let mut added = Vec::new();
-    for (_, ty) in draft.symbols.iter().chain(&draft.variables) {
-        let mut pending = vec![(ty, false)];
-        while let Some((ty, arguments_done)) = pending.pop() {
-            if !arguments_done {
-                pending.push((ty, true));
-                pending.extend(ty.arguments.iter().rev().map(|argument| (argument, false)));
-            } else if known.insert(&ty.result.text) {
-                added.push(ty.result.clone());
-            }
-        }
-    }
+    let mut known: FxHashSet<&str> = draft.sorts.iter().map(|sort| &*sort.text).collect();
+    let of_rules = draft.rules.iter().flat_map(|rule| &rule.variables);
+    let declarations = draft.symbols.iter().chain(&draft.variables).chain(of_rules);
+    let mentioned = declarations.flat_map(|(_, ty)| ty.sorts());
+    let added: Vec<Name> = mentioned.filter(|sort| known.insert(&sort.text)).cloned().collect();
     let listed = draft.sorts.len();
     draft.sorts.extend(added);
     (listed..draft.sorts.len()).collect()
+}
+
+/// As [`list_sorts`], for a format that declares no sorts, so that one may occur on a binder alone.
+pub fn list_all_sorts(draft: &mut Draft) {
+    list_sorts(draft);
+    let mut known: FxHashSet<&str> = draft.sorts.iter().map(|sort| &*sort.text).collect();
+    let annotations = draft.subterms().filter_map(|part| match &part.form {
+        Form::Lambda(_, annotation, _) => annotation.as_deref(),
+        _ => None,
+    });
+    let mentioned = annotations.flat_map(RawType::sorts);
+    let added: Vec<Name> = mentioned.filter(|sort| known.insert(&sort.text)).cloned().collect();
+    draft.sorts.extend(added);
 }
 
 fn declared_twice(name: &Name, first: &Span) -> Diagnostic {
@@ -68,14 +42,39 @@ fn declared_twice(name: &Name, first: &Span) -> Diagnostic {
 }
 
 pub fn sorts(draft: &Draft) -> Vec<Sort> {
-    draft
-        .sorts
-        .iter()
-        .map(|name| Sort { name: name.text.clone(), span: name.span.clone() })
-        .collect()
+    let sort = |name: &Name| Sort { name: name.text.clone(), span: name.span.clone() };
+    draft.sorts.iter().map(sort).collect()
 }
 
+/// The system has the draft's symbols in their order, and then those whose types are inferred.
 pub fn system(draft: &Draft) -> Result<System, Vec<Diagnostic>> {
+    let (mut system, mut names) = signature(draft)?;
+    let shorthand = shorthand(draft, &system, &names).map_err(|error| vec![*error])?;
+    let heads =
+        if draft.infers_symbols { symbols::undeclared_heads(draft, &names) } else { Vec::new() };
+    if !heads.is_empty() {
+        let inferred = symbols::infer(heads, &draft.rules, (&system, &names, shorthand.as_ref()));
+        for symbol in inferred.map_err(|error| vec![*error])? {
+            names.symbols.insert(symbol.name.clone(), system.symbols.len());
+            system.symbols.push(symbol);
+        }
+    }
+    let (mut rules, mut errors) = (Vec::with_capacity(draft.rules.len()), Vec::new());
+    for raw in &draft.rules {
+        let inference = || Inference::new(&system, &names, shorthand.as_ref());
+        match first_that_works(&raw.parses, |(lhs, rhs)| inference().rule(raw, lhs, rhs)) {
+            Ok(rule) => rules.push(rule),
+            Err(error) => errors.push(error.within(&format!("rule `{}`", raw.name))),
+        }
+        if errors.len() == MAX_ERRORS {
+            break;
+        }
+    }
+    if errors.is_empty() { Ok(System { rules, ..system }) } else { Err(errors) }
+}
+
+/// A system without rules, and its names.
+fn signature(draft: &Draft) -> Result<(System, Declarations), Vec<Diagnostic>> {
     let mut system = System { sorts: sorts(draft), ..System::default() };
     let mut names = Declarations::default();
     let mut errors = Vec::new();
@@ -96,41 +95,63 @@ pub fn system(draft: &Draft) -> Result<System, Vec<Diagnostic>> {
     for (name, ty) in &draft.variables {
         match names.ty(ty) {
             Ok(ty) if names.variables.get(&name.text).is_some_and(|earlier| *earlier != ty) => {
-                errors.push(Diagnostic::at(
-                    &name.span,
-                    format!("`{}` is given two types", name.text),
-                ));
+                let message = format!("`{}` is given two types", name.text);
+                errors.push(Diagnostic::at(&name.span, message));
             }
             Ok(ty) => drop(names.variables.insert(name.text.clone(), ty)),
             Err(error) => errors.push(*error),
         }
     }
-    if errors.is_empty() {
-        let mut rules = Vec::with_capacity(draft.rules.len());
-        for raw in &draft.rules {
-            let read = |(lhs, rhs): &_| Inference::new(&system, &names, None).rule(raw, lhs, rhs);
-            match first_that_works(&raw.parses, read) {
-                Ok(rule) => rules.push(rule),
-                Err(error) => errors.push(error.within(&format!("rule `{}`", raw.name))),
-            }
-            if errors.len() == MAX_ERRORS {
-                break;
-            }
-        }
-        system.rules = rules;
-    }
     errors.truncate(MAX_ERRORS);
-    if errors.is_empty() { Ok(system) } else { Err(errors) }
+    if errors.is_empty() { Ok((system, names)) } else { Err(errors) }
+}
+
+/// For a format where a name alone tells a variable from a symbol.
+pub fn keep_names_apart(draft: &Draft) -> Parsed<()> {
+    let symbols = draft.symbol_names();
+    let mut variables =
+        draft.variables.iter().chain(draft.rules.iter().flat_map(|rule| &rule.variables));
+    variables.find(|(name, _)| symbols.contains(name.text.as_str())).map_or(Ok(()), |(name, _)| {
+        let message = format!("`{}` is both a symbol and a variable", name.text);
+        Err(Diagnostic::at(&name.span, message).into())
+    })
+}
+
+/// The constructors that numerals and lists in the draft's rules stand for.
+fn shorthand(draft: &Draft, system: &System, names: &Declarations) -> Parsed<Option<Shorthand>> {
+    if !draft.has_shorthand {
+        return Ok(None);
+    }
+    let mut is_defined = vec![false; system.symbols.len()];
+    for head in draft.rules.iter().filter_map(|rule| rule.parses[0].0.head().as_name()) {
+        names.symbols.get(head).into_iter().for_each(|symbol| is_defined[*symbol] = true);
+    }
+    let shorthand = Shorthand::of_signature(system, &is_defined);
+    let mut total = 0;
+    for part in draft.subterms().filter(|_| !shorthand.numerals.is_empty()) {
+        let is_declared =
+            |name: &str| names.symbols.contains_key(name) || names.variables.contains_key(name);
+        let value =
+            part.as_name().filter(|name| !is_declared(name)).and_then(|name| name.parse().ok());
+        total += value.filter(|value| *value <= MAX_NESTING).unwrap_or(0);
+        if total > MAX_NUMERAL_TOTAL {
+            let message =
+                format!("the sum of the numerals is past the limit of {MAX_NUMERAL_TOTAL}");
+            return Err(Diagnostic::at(&part.span, message).into());
+        }
+    }
+    Ok(Some(shorthand))
 }
 
 pub fn closed_term(system: &System, text: &str) -> Parsed<Term> {
-    let readings = TermParser::readings(&Text { text, span: 0..text.len() }, |it| it.term(0))?;
-    let (names, shorthand) = (Declarations::of(system), Shorthand::new(system));
-    first_that_works(&readings, |raw| Inference::new(system, &names, Some(&shorthand)).closed(raw))
+    let parses =
+        TermParser::readings(&Text { text, span: 0..text.len() }, |parser| parser.term(0))?;
+    let (names, shorthand) = (Declarations::of(system), Shorthand::generous(system));
+    first_that_works(&parses, |raw| Inference::new(system, &names, Some(&shorthand)).closed(raw))
 }
 
-/// If no reading works, the error is the first one's.
-fn first_that_works<R, T>(readings: &[R], read: impl Fn(&R) -> Parsed<T>) -> Parsed<T> {
-    read(&readings[0])
-        .or_else(|error| readings[1..].iter().find_map(|it| read(it).ok()).ok_or(error))
+/// If no parse works, the error is the first one's.
+fn first_that_works<'p, P, T>(parses: &'p [P], read: impl Fn(&'p P) -> Parsed<T>) -> Parsed<T> {
+    read(&parses[0])
+        .or_else(|error| parses[1..].iter().find_map(|parse| read(parse).ok()).ok_or(error))
 }

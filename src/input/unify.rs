@@ -3,6 +3,11 @@
 use super::limits::MAX_TYPE_NODES;
 use crate::system::{System, Type, quoted};
 
+/// Enough to visit both types, and each again in the occurs check.
+const UNIFICATION_FUEL: usize = 4 * MAX_TYPE_NODES;
+/// A message cuts a type short after this many sorts and arrows.
+const MAX_SHOWN_NODES: usize = 100;
+
 /// An index into [`Unifier::nodes`].
 pub type Slot = usize;
 
@@ -21,7 +26,7 @@ pub enum Failure {
     TooLarge,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Unifier {
     nodes: Vec<Node>,
     /// What one operation may still visit. Shared parts make a type exponentially large.
@@ -76,7 +81,7 @@ impl Unifier {
     }
 
     pub fn unify(&mut self, a: Slot, b: Slot) -> Result<(), Failure> {
-        self.fuel = 4 * MAX_TYPE_NODES;
+        self.fuel = UNIFICATION_FUEL;
         self.merge(a, b)
     }
 
@@ -112,6 +117,13 @@ impl Unifier {
         }
     }
 
+    /// Makes everything that is still unknown this type.
+    pub fn assume(&mut self, ty: &Type) {
+        for node in self.nodes.iter_mut().filter(|node| matches!(node, Node::Unknown)) {
+            *node = Node::Known(ty.clone());
+        }
+    }
+
     pub fn solution(&mut self, slot: Slot) -> Result<Type, Failure> {
         self.fuel = MAX_TYPE_NODES;
         self.solve(slot)
@@ -128,7 +140,7 @@ impl Unifier {
 
     /// With `_` for what is unknown.
     pub fn show(&mut self, slot: Slot, system: &System) -> String {
-        self.fuel = 100;
+        self.fuel = MAX_SHOWN_NODES;
         self.write(slot, system, false)
     }
 

@@ -6,7 +6,7 @@ mod term;
 mod types;
 
 pub use shorthand::{Constructors, Shorthand};
-pub use show::{TermPrinter, is_name_character, quoted};
+pub use show::{TermPrinter, is_name_character, is_numeral, quoted};
 
 pub use term::{Binder, Term};
 pub use types::Type;

@@ -6,8 +6,22 @@ use rustc_hash::FxHashSet;
 
 use super::{Constructors, Rule, Shorthand, SymbolId, System, Term, Type, Variable};
 
+/// With fewer bytes of stack left than the margin, the printer goes on in a new segment.
+const STACK_MARGIN: usize = 64 << 10;
+const STACK_SEGMENT: usize = 4 << 20;
+
 pub fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '\'' || unicode_ident::is_xid_continue(character)
+}
+
+/// Whether a name is all digits, so that it may stand for a number.
+pub fn is_numeral(name: &str) -> bool {
+    !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Between bars, a variable called `1` or `_` is not taken for a numeral or a wildcard.
+fn variable_name(name: &str) -> Cow<'_, str> {
+    if name == "_" || is_numeral(name) { format!("|{name}|").into() } else { quoted(name) }
 }
 
 /// A name as a term or a type must spell it.
@@ -79,7 +93,7 @@ impl<'a> TermPrinter<'a> {
     /// None if the limit is reached.
     fn write(&self, out: &mut Output<'_>, term: &Term, is_argument: bool) -> Option<()> {
         (out.text.len() < self.limit).then_some(())?;
-        stacker::maybe_grow(64 << 10, 4 << 20, || self.write_node(out, term, is_argument))
+        stacker::maybe_grow(STACK_MARGIN, STACK_SEGMENT, || self.write_node(out, term, is_argument))
     }
 
     fn write_node(&self, out: &mut Output<'_>, term: &Term, is_argument: bool) -> Option<()> {
@@ -100,7 +114,9 @@ impl<'a> TermPrinter<'a> {
         }
         match term {
             Term::Symbol(symbol) => out.text.push_str(&quoted(&self.system.symbols[*symbol].name)),
-            Term::Variable(variable) => out.text.push_str(&quoted(&out.variables[*variable].name)),
+            Term::Variable(variable) => {
+                out.text.push_str(&variable_name(&out.variables[*variable].name))
+            }
             Term::Bound(index) => {
                 out.text.push_str(&quoted(&out.binders[out.binders.len() - 1 - index]));
             }
@@ -137,7 +153,9 @@ impl<'a> TermPrinter<'a> {
     fn numeral(&self, out: &mut Output<'_>, term: &Term) -> Option<String> {
         let links =
             self.shorthand.numerals.iter().find_map(|numeral| out.chain(term, numeral, 1))?;
-        Some(links.len().to_string()).filter(|digits| !self.symbol_names.contains(digits.as_str()))
+        Some(links.len().to_string()).filter(|digits| {
+            !self.symbol_names.contains(digits.as_str()) && !out.binders.contains(digits)
+        })
     }
 
     fn unused_name(&self, out: &Output<'_>, wanted: &str) -> String {

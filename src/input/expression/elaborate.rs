@@ -4,10 +4,10 @@ use super::builtin::BUILT_IN;
 use super::parse::{Form, Syntax};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
-use crate::input::resolve::Declarations;
+use crate::input::declarations::Declarations;
 use crate::model::{Argument, Expr, Key, MAX_NODES, Shape, Tuple, Var};
 use crate::system::Type;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// Which of an entry's expressions is being read.
 #[derive(Clone, Copy)]
@@ -36,7 +36,6 @@ pub struct Elaborator<'a> {
     pub(super) key: Key,
     sorts: usize,
     pub(super) scope: Vec<Binding>,
-    coefficients: FxHashMap<String, Value>,
     /// The variables in scope that stand for exact components.
     pub(super) exact: FxHashSet<Var>,
     pub(super) position: Position,
@@ -51,7 +50,6 @@ impl<'a> Elaborator<'a> {
             sorts: key.shapes.len(),
             key,
             scope: Vec::new(),
-            coefficients: FxHashMap::default(),
             exact: FxHashSet::default(),
             position: Position::Size,
             visits: 0,
@@ -65,7 +63,6 @@ impl<'a> Elaborator<'a> {
     /// Starts on a symbol with these arguments.
     pub fn enter(&mut self, arguments: &[Argument], types: &[&Type]) {
         self.scope.clear();
-        self.coefficients.clear();
         self.exact.clear();
         for (argument, ty) in arguments.iter().zip(types) {
             self.bind(argument, ty);
@@ -74,12 +71,6 @@ impl<'a> Elaborator<'a> {
                 self.exact.extend(exact.map(|component| argument.size[*component].clone()));
             }
         }
-    }
-
-    /// Makes an unknown coefficient available everywhere in the current symbol's entry.
-    pub fn bind_coefficient(&mut self, var: &Var) {
-        let value = self.numbers(vec![Expr::var(var)]);
-        self.coefficients.insert(var.name().to_owned(), value);
     }
 
     pub(super) fn bind(&mut self, argument: &Argument, ty: &Type) {
@@ -233,9 +224,6 @@ impl<'a> Elaborator<'a> {
     }
 
     fn lookup(&self, name: &str, span: &Span) -> Parsed<Value> {
-        if let Some(coefficient) = self.coefficients.get(name) {
-            return Ok(coefficient.clone());
-        }
         let Some(binding) = self.binding(name) else {
             let error = Diagnostic::at(span, format!("unknown name `{name}`"));
             let letters = name.trim_start_matches(|character: char| character.is_ascii_digit());

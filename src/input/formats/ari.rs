@@ -1,20 +1,32 @@
-//! The ARI formats `TRS` and `higher-order`.
+//! The ARI formats `TRS`, `MSTRS` and `higher-order`.
 
+use rustc_hash::FxHashSet;
+
+use super::first_order;
+use super::refusal::unsupported;
 use super::s_expression::{self, Expression, Form};
-use super::{unsupported, untyped};
 use crate::diagnostic::Diagnostic;
 use crate::input::Parsed;
 use crate::input::limits::check_nesting;
 use crate::input::syntax::{Draft, ForeignStrategy, Name, RawTerm, RawType, Role, Weight};
-use crate::system::{Strategy, System, Term};
+use crate::system::{System, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    Untyped,
+    ManySorted,
+    HigherOrder,
+}
 
 pub fn read(text: &str) -> Parsed<Draft> {
     let all = s_expression::parse(text)?;
-    let is_meta = |it: &&Expression<'_>| matches!(command(it), Ok(("meta-info", _)));
-    let mut commands = all.iter().filter(|it| !is_meta(it));
+    let is_meta = |whole: &&Expression<'_>| matches!(command(whole), Ok(("meta-info", _)));
+    all.iter().filter(is_meta).try_for_each(check_meta_info)?;
+    let mut commands = all.iter().filter(|whole| !is_meta(whole));
     let header =
         commands.next().ok_or_else(|| Diagnostic::at(&(0..0), "expected `(format ..)`"))?;
-    let is_typed = is_higher_order(header)?;
+    let dialect = dialect(header)?;
+    let is_typed = dialect != Dialect::Untyped;
 
     let mut draft = Draft::default();
     let mut arities = Vec::new();
@@ -41,8 +53,8 @@ pub fn read(text: &str) -> Parsed<Draft> {
                     [option, ..] => return Err(refuse_option(option)),
                 };
                 draft.push_rule(
-                    term(lhs, is_typed)?,
-                    term(rhs, is_typed)?,
+                    term(lhs, dialect, 0)?,
+                    term(rhs, dialect, 0)?,
                     weight,
                     whole.span.clone(),
                 );
@@ -60,23 +72,36 @@ pub fn read(text: &str) -> Parsed<Draft> {
             }
         }
     }
-    if !is_typed {
-        untyped::declare(&mut draft, arities)?;
+    match dialect {
+        Dialect::Untyped => first_order::declare_untyped(&mut draft, arities)?,
+        Dialect::ManySorted => first_order::check(&draft)?,
+        Dialect::HigherOrder => {}
     }
-    draft.foreign_strategy = Some(ForeignStrategy {
-        claim: "ARI fixes no strategy".to_owned(),
-        admits: &[Strategy::CallByValue, Strategy::Innermost],
-    });
+    let claim = "ARI fixes no strategy".to_owned();
+    draft.foreign_strategy = Some(ForeignStrategy { claim, admits: ForeignStrategy::ANY });
     Ok(draft)
 }
 
-fn is_higher_order(header: &Expression<'_>) -> Parsed<bool> {
+/// A misplaced parenthesis must not hide a rule in a part that is skipped.
+fn check_meta_info(whole: &Expression<'_>) -> Parsed<()> {
+    for part in whole.list().unwrap_or_default() {
+        if let Ok((keyword @ ("rule" | "fun" | "sort"), _)) = command(part) {
+            let message = format!("this `{keyword}` stands inside `meta-info`");
+            return Err(Diagnostic::at(&part.span, message).help("check the parentheses").into());
+        }
+        check_meta_info(part)?;
+    }
+    Ok(())
+}
+
+fn dialect(header: &Expression<'_>) -> Parsed<Dialect> {
     let span = &header.span;
     match command(header)? {
         ("format", [format, options @ ..]) => match (format.word().unwrap_or_default(), options) {
-            ("TRS", []) => Ok(false),
-            ("higher-order", []) => Ok(true),
-            ("TRS" | "higher-order", [option, ..]) => Err(refuse_option(option)),
+            ("TRS", []) => Ok(Dialect::Untyped),
+            ("MSTRS", []) => Ok(Dialect::ManySorted),
+            ("higher-order", []) => Ok(Dialect::HigherOrder),
+            ("TRS" | "MSTRS" | "higher-order", [option, ..]) => Err(refuse_option(option)),
             ("CTRS", _) => Err(unsupported(span, "conditions (format CTRS)")),
             ("CSCTRS", _) => {
                 Err(unsupported(span, "conditions and replacement maps (format CSCTRS)"))
@@ -88,14 +113,9 @@ fn is_higher_order(header: &Expression<'_>) -> Parsed<bool> {
                 "theories and their conditions (logically constrained formats)",
             )),
             (other, _) => Err(unsupported(span, &format!("files in format `{other}`"))
-                .help("the supported ARI formats are `TRS` and `higher-order`")
+                .help("the supported ARI formats are `TRS`, `MSTRS` and `higher-order`")
                 .into()),
         },
-        ("VAR" | "RULES" | "COMMENT" | "STRATEGY" | "STARTTERM", _) => {
-            Err(unsupported(span, "files in the old WST format")
-                .help("convert it to ARI or XTC")
-                .into())
-        }
         _ => Err(expected(header, "`(format TRS)` or `(format higher-order)` first")),
     }
 }
@@ -126,7 +146,7 @@ fn name(expression: &Expression<'_>) -> Parsed<Name> {
         Form::Word(text) | Form::Quoted(text) => {
             Ok(Name { text: text.to_owned(), span: expression.span.clone() })
         }
-        Form::List(_) => Err(expected(expression, "a name")),
+        Form::Text | Form::List(_) => Err(expected(expression, "a name")),
     }
 }
 
@@ -144,44 +164,72 @@ fn ty(expression: &Expression<'_>) -> Parsed<RawType> {
     }
 }
 
-fn term(expression: &Expression<'_>, is_typed: bool) -> Parsed<RawTerm> {
+/// `depth` counts the variables that are bound around the term.
+fn term(expression: &Expression<'_>, dialect: Dialect, depth: usize) -> Parsed<RawTerm> {
     match expression.list() {
         None => Ok(RawTerm::name(name(expression)?, Role::Unknown)),
         Some([]) => Err(expected(expression, "a term")),
-        Some([keyword, rest @ ..]) if is_typed && keyword.word() == Some("lambda") => {
+        Some([keyword, rest @ ..])
+            if dialect == Dialect::HigherOrder && keyword.word() == Some("lambda") =>
+        {
             let malformed = || expected(expression, "`(lambda ((NAME TYPE) ..) TERM)`");
             let [binders, body] = rest else { return Err(malformed()) };
             let binder = |binder: &Expression<'_>| match binder.list() {
                 Some([variable, annotation]) => Ok((name(variable)?, Some(ty(annotation)?))),
                 _ => Err(malformed()),
             };
-            let binders = binders.list().filter(|it| !it.is_empty()).ok_or_else(malformed)?;
-            check_nesting(binders.len() * 100, &expression.span)?;
+            let binders = binders.list().filter(|all| !all.is_empty()).ok_or_else(malformed)?;
+            let depth = depth + binders.len();
+            check_nesting(depth, &expression.span)?;
             let binders = binders.iter().map(binder).collect::<Parsed<_>>()?;
-            Ok(RawTerm::lambda(binders, term(body, is_typed)?, &expression.span))
+            Ok(RawTerm::lambda(binders, term(body, dialect, depth)?, &expression.span))
         }
         Some([head, arguments @ ..]) => {
-            let arguments = arguments.iter().map(|it| term(it, is_typed)).collect::<Parsed<_>>()?;
-            Ok(RawTerm::apply(term(head, is_typed)?, arguments, expression.span.clone()))
+            let arguments = arguments
+                .iter()
+                .map(|argument| term(argument, dialect, depth))
+                .collect::<Parsed<_>>()?;
+            Ok(RawTerm::apply(term(head, dialect, depth)?, arguments, expression.span.clone()))
         }
     }
 }
 
-/// ARI matches an applied variable on the left modulo β, and we do not.
-pub fn applied_variables(system: &System) -> Option<String> {
-    fn has_one(term: &Term) -> bool {
-        match term {
-            Term::App(function, argument) => {
-                matches!(**function, Term::Variable(_)) || has_one(function) || has_one(argument)
+/// In ARI, a free variable that the left side applies to distinct bound variables matches modulo β:
+/// `F x` matches any term. A bound for syntactic matching would be about fewer steps, so such a rule
+/// is refused. ARI allows no other applied variable there; for one, this returns how we read it.
+pub fn check_matching(system: &System) -> Parsed<Option<String>> {
+    let mut reading = None;
+    for rule in &system.rules {
+        let mut pending = vec![&rule.lhs];
+        while let Some(term) = pending.pop() {
+            let (head, arguments) = term.spine();
+            match head {
+                Term::Variable(variable) if !arguments.is_empty() => {
+                    let variable = &rule.variables[*variable];
+                    if are_distinct_bound_variables(&arguments) {
+                        let message = format!(
+                            "rule `{}`: ARI matches the meta-variable `{}` modulo β, which is not supported",
+                            rule.name, variable.name
+                        );
+                        return Err(Diagnostic::at(&variable.span, message)
+                            .note("our matching is syntactic, so a bound would miss steps of this rule")
+                            .help("where it is enough, write `F` for `(lambda ((x ..)) (F x))`")
+                            .into());
+                    }
+                    reading = reading.or(Some(&rule.name));
+                }
+                Term::Lambda(_, body) => pending.push(body),
+                _ => {}
             }
-            Term::Lambda(_, body) => has_one(body),
-            _ => false,
+            pending.extend(arguments);
         }
     }
-    let rule = system.rules.iter().find(|rule| has_one(&rule.lhs))?;
-    let message = format!(
-        "an applied meta-variable, as in `{}`, is read as a plain application, not matched modulo β",
-        rule.name
-    );
-    Some(message)
+    Ok(reading.map(|rule| {
+        format!("an applied meta-variable, as in `{rule}`, is read as a plain application, not matched modulo β")
+    }))
+}
+
+fn are_distinct_bound_variables(arguments: &[&Term]) -> bool {
+    let mut seen = FxHashSet::default();
+    arguments.iter().all(|argument| matches!(argument, Term::Bound(index) if seen.insert(*index)))
 }

@@ -1,12 +1,13 @@
 //! The `.onijn` format, in Hermes's dialect and in Nijn's.
 
+use super::scanner::without_comments;
 use crate::diagnostic::Diagnostic;
 use crate::input::syntax::{Draft, ForeignStrategy, TermParser, Text, Token, Weight};
 use crate::input::{Parsed, resolve};
 use crate::system::Strategy;
 
 pub fn read(text: &str) -> Parsed<Draft> {
-    let text = without_comments(text)?;
+    let text = without_comments(text, ("(*", "*)"), Some('|'))?;
     let mut parser = TermParser::new(Text { text: &text, span: 0..text.len() });
     parser.has_fun = false;
     if matches!(parser.lexer.token, Token::Word("YES" | "NO" | "MAYBE")) {
@@ -40,9 +41,9 @@ pub fn read(text: &str) -> Parsed<Draft> {
                 })?;
             }
             "Interpretation" => {
-                let reading =
-                    "Nijn's polynomial interpretation is ignored: it is not a cost-size tuple";
-                draft.readings = vec![reading.to_owned()];
+                draft.add_reading(
+                    "Nijn's polynomial interpretation is ignored: it is not a cost-size tuple",
+                );
                 skip_list(&mut parser)?;
             }
             "Removed" => skip_list(&mut parser)?,
@@ -53,7 +54,8 @@ pub fn read(text: &str) -> Parsed<Draft> {
             }
         }
     }
-    resolve::list_sorts(&mut draft);
+    resolve::keep_names_apart(&draft)?;
+    resolve::list_all_sorts(&mut draft);
     Ok(draft)
 }
 
@@ -86,18 +88,4 @@ fn skip_list(parser: &mut TermParser<'_>) -> Parsed<()> {
         lexer.advance();
     }
     Ok(())
-}
-
-/// Comments become spaces, so that offsets stay right.
-fn without_comments(text: &str) -> Parsed<String> {
-    let mut clean = String::with_capacity(text.len());
-    while let Some(distance) = text[clean.len()..].find("(*") {
-        let start = clean.len() + distance;
-        let length = (text[start + 2..].find("*)"))
-            .ok_or_else(|| Diagnostic::at(&(start..start + 2), "this comment is never closed"))?;
-        clean.push_str(&text[clean.len()..start]);
-        clean.push_str(&" ".repeat(length + 4));
-    }
-    clean.push_str(&text[clean.len()..]);
-    Ok(clean)
 }

@@ -1,4 +1,4 @@
-//! S-expressions with SMT-LIB's identifiers.
+//! S-expressions with SMT-LIB's identifiers and strings.
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
@@ -13,6 +13,8 @@ pub enum Form<'a> {
     Word(&'a str),
     /// Between bars, so never a keyword.
     Quoted(&'a str),
+    /// A string. Only `meta-info` has them, so the contents are not kept.
+    Text,
     List(Vec<Expression<'a>>),
 }
 
@@ -62,8 +64,12 @@ pub fn parse(text: &str) -> Parsed<Vec<Expression<'_>>> {
                     span: start..start + length,
                 });
             }
+            '"' => {
+                length = string_length(rest, &here)?;
+                items.push(Expression { form: Form::Text, span: start..start + length });
+            }
             _ => {
-                let ends_word = |it: char| it.is_whitespace() || "();|".contains(it);
+                let ends_word = |next: char| next.is_whitespace() || "();|\"".contains(next);
                 length = rest.find(ends_word).unwrap_or(rest.len());
                 items.push(Expression {
                     form: Form::Word(&rest[..length]),
@@ -76,9 +82,28 @@ pub fn parse(text: &str) -> Parsed<Vec<Expression<'_>>> {
     enclosing.first().map_or(Ok(items), |(opening, _)| Err(unclosed(*opening)))
 }
 
+/// Two quotes in a row stand for one. A backslash is no escape, but many writers take it for one,
+/// and the two readings disagree on what lies outside the string.
+fn string_length(rest: &str, opening: &Span) -> Parsed<usize> {
+    let mut length = 0;
+    while rest[length..].starts_with('"') {
+        let distance = rest[length + 1..].find('"');
+        length +=
+            2 + distance.ok_or_else(|| Diagnostic::at(opening, "this string is never closed"))?;
+        let inside = &rest[..length - 1];
+        if (inside.len() - inside.trim_end_matches('\\').len()) % 2 == 1 {
+            let place = opening.start + length - 2..opening.start + length;
+            return Err(Diagnostic::at(&place, "it is unclear whether `\\\"` ends this string")
+                .help("write a quote inside a string as `\"\"`, or put a space after the backslash")
+                .into());
+        }
+    }
+    Ok(length)
+}
+
 fn starts_declaration(text: &str, start: usize) -> bool {
     text[..start].ends_with('\n')
-        && ["(rule ", "(fun "].iter().any(|it| text[start..].starts_with(it))
+        && ["(rule ", "(fun "].iter().any(|command| text[start..].starts_with(command))
 }
 
 fn unclosed(opening: usize) -> Box<Diagnostic> {

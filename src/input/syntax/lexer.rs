@@ -1,6 +1,6 @@
 //! The tokens of types, terms and expressions.
 
-use super::Name;
+use super::raw::Name;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
 use crate::system::is_name_character;
@@ -33,13 +33,14 @@ pub enum Token<'a> {
 }
 
 /// The marks that have several characters or several spellings, each with its ASCII spelling.
-const SPELLINGS: [(&str, &str); 14] = [
+const SPELLINGS: [(&str, &str); 15] = [
     ("->", "->"),
     ("→", "->"),
     ("⟶", "->"),
     ("=>", "=>"),
     ("⇒", "=>"),
     ("/\\", "\\"),
+    ("::", "::"),
     ("×", "*"),
     ("−", "-"),
     ("∸", "-"),
@@ -54,7 +55,7 @@ const SPELLINGS: [(&str, &str); 14] = [
 pub struct Lexer<'a> {
     source: Text<'a>,
     pub token: Token<'a>,
-    /// Of the current token, in `source.text`.
+    /// Where the current token stands in `source.text`.
     place: Span,
     previous_end: usize,
 }
@@ -182,8 +183,9 @@ fn quoted_length(rest: &str) -> Option<usize> {
 
 /// `λ` is also a letter, so it starts an abstraction only before binders and their dot.
 fn binders_follow(rest: &str) -> bool {
+    const MAX_LOOKAHEAD: usize = 1_000;
     let mut depth = 0_usize;
-    for character in rest.chars().take(1_000) {
+    for character in rest.chars().take(MAX_LOOKAHEAD) {
         match (character, depth) {
             ('.' | ':' | '=' | '⇒', 0) => return true,
             (')' | ',' | '-' | '→' | '+' | '*', 0) => return false,

@@ -1,6 +1,7 @@
 //! The grammar of types, terms and rules.
 
-use super::{Form, Lexer, Name, RawTerm, RawType, Role, Text, Token};
+use super::lexer::{Lexer, Text, Token};
+use super::raw::{Form, Name, RawTerm, RawType, Role};
 use crate::input::Parsed;
 use crate::input::limits::check_nesting;
 
@@ -21,7 +22,7 @@ impl Lexer<'_> {
         }
     }
 
-    /// What follows `fun`: `x y =>`, `(x y : a) z =>` or `x : a =>`, with `.` for `=>`.
+    /// What follows `fun`: `x y =>`, `(x y : a) z =>` or `x : a =>`, with `.` or `->` for `=>`.
     pub fn binders(&mut self) -> Parsed<Vec<(Name, Option<RawType>)>> {
         let mut binders = Vec::new();
         loop {
@@ -36,7 +37,7 @@ impl Lexer<'_> {
                 self.close(")", &opening)?;
             }
             binders.extend(names.into_iter().map(|name| (name, ty.clone())));
-            if self.eat("=>") || self.eat(".") {
+            if self.eat("=>") || self.eat(".") || self.eat("->") {
                 return Ok(binders);
             }
             if !self.eat(",") && !self.is_at_name() && !self.is_at("(") {
@@ -82,7 +83,9 @@ impl<'a> TermParser<'a> {
             return Err(match self.lexer.token {
                 Token::Mark(mark) if self.has_fun && !["=>", "=", ")", "|"].contains(&mark) => {
                     error
-                        .help("there are no infix operators; a name such as `+` is written `|+|`")
+                        .help(
+                            "`::` is the only infix operator; a name such as `+` is written `|+|`",
+                        )
                         .into()
                 }
                 _ => error,
@@ -91,7 +94,18 @@ impl<'a> TermParser<'a> {
         Ok((lhs, self.term(0)?))
     }
 
+    /// `::` groups to the right, and binds less tightly than an application.
     pub fn term(&mut self, depth: usize) -> Parsed<RawTerm> {
+        let start = self.lexer.span();
+        let head = self.application(depth)?;
+        if !self.lexer.eat("::") {
+            return Ok(head);
+        }
+        let form = Form::Cons([head, self.term(depth + 1)?].into());
+        Ok(RawTerm { form, span: self.lexer.since(&start) })
+    }
+
+    fn application(&mut self, depth: usize) -> Parsed<RawTerm> {
         let start = self.lexer.span();
         check_nesting(depth, &start)?;
         let head = self.atom(depth)?;
@@ -134,7 +148,9 @@ impl<'a> TermParser<'a> {
             let form = Form::List(self.enclosed(";", "]", depth)?);
             Ok(RawTerm { form, span: self.lexer.since(&start) })
         } else {
-            Ok(RawTerm::name(self.lexer.name("a term")?, Role::Unknown))
+            let is_quoted = matches!(self.lexer.token, Token::Quoted(_));
+            let role = if is_quoted { Role::Quoted } else { Role::Unknown };
+            Ok(RawTerm::name(self.lexer.name("a term")?, role))
         }
     }
 

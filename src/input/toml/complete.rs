@@ -4,17 +4,19 @@ use rustc_hash::FxHashMap;
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike, Value};
 
 use super::write::{key_for, to_toml};
-use super::{document, shapes, write_entry};
-use crate::input::contents::{Format, Input};
+use super::{document, legacy, lower, shapes, write_entry};
+use crate::input::contents::Input;
+use crate::input::format::Format;
+use crate::input::infer::WILDCARD;
 use crate::input::needed;
 use crate::input::syntax::unquoted;
 use crate::model::{Entry, Interpretation, Key, Promise, Shape};
-use crate::system::Strategy;
+use crate::system::{Strategy, is_numeral};
 
 /// The input's own text, comments and all, with its settings and `interpretation` added. A file in
 /// another format is converted first.
 pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) -> String {
-    let own_text = (input.format == Format::Toml)
+    let own_text = (input.format == Format::Toml && !depends_on_its_layout(input))
         .then(|| document::with_large_integers_quoted(&input.source.text))
         .and_then(|text| text.parse::<DocumentMut>().ok());
     let keeps_text = own_text.is_some();
@@ -30,14 +32,26 @@ pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) ->
         if !keeps_text || interpretation.unused != input.unused {
             set_list(&mut document, "unused", interpretation.unused.iter().map(rule_name));
         }
+        if interpretation.specialise != (keeps_text && input.specialise) {
+            set(document.as_table_mut(), "specialise", interpretation.specialise.into());
+        }
         let key = write_sorts(&mut document, input, &interpretation.key);
         write_entries(&mut document, input, interpretation, &key);
     }
     if !had_top_level_keys {
         keep_heading_on_top(&mut document);
     }
-    let text = document.to_string();
+    let lower = lower::replace_table(&mut document, &input.system, input.lower.as_ref());
+    let text = document.to_string() + &lower;
     if keeps_text && text == unchanged { input.source.text.clone() } else { text }
+}
+
+/// New keys at the top of a file from version 0.1 would turn its variables `1` and `_` into
+/// shorthand. Such a file is printed afresh.
+fn depends_on_its_layout(input: &Input) -> bool {
+    let mut variables = input.system.rules.iter().flat_map(|rule| &rule.variables);
+    variables.any(|variable| variable.name == WILDCARD || is_numeral(&variable.name))
+        && legacy::is_converted_without_shorthand(&input.source.text)
 }
 
 fn write_settings(document: &mut DocumentMut, input: &Input) {
@@ -153,7 +167,7 @@ fn write_entries(
 ) {
     let system = &input.system;
     let (table, keys) = table(document, "interpretation");
-    let is_needed = needed::symbols(system, &interpretation.unused);
+    let is_needed = needed::symbols(system, &interpretation.unused, interpretation.specialise);
     let least_arities = system.least_arities();
     for (id, (symbol, entry)) in system.symbols.iter().zip(&interpretation.entries).enumerate() {
         let print = |entry: &Entry| write_entry::to_value(entry, symbol, key, least_arities[id]);

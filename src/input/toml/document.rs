@@ -10,7 +10,9 @@ use crate::input::syntax::{Name, Text, unquoted};
 
 const BACKSLASH_HELP: &str = "in double quotes, TOML reads `\\` as an escape: write `fun x => t`, or use single quotes: '\\x. t'";
 
-pub fn parse(text: &str) -> Parsed<Spanned<DeTable<'_>>> {
+pub type Root<'a> = Spanned<DeTable<'a>>;
+
+pub fn parse(text: &str) -> Parsed<Root<'_>> {
     DeTable::parse(text).map_err(|error| {
         let span = error.span().unwrap_or(0..0);
         let before = &text.as_bytes()[..span.start.min(text.len())];
@@ -154,6 +156,10 @@ impl<'a> Field<'a> {
     pub fn table(&self) -> Parsed<Fields<'a>> {
         let table = self.value.get_ref().as_table().ok_or_else(|| self.mistyped("a table"))?;
         Ok(Fields::of(table, self.file))
+    }
+
+    pub fn boolean(&self) -> Parsed<bool> {
+        Ok(self.value.get_ref().as_bool().ok_or_else(|| self.mistyped("`true` or `false`"))?)
     }
 
     pub fn items(&self) -> Option<Vec<Field<'a>>> {

@@ -3,9 +3,9 @@
 use super::document::{Errors, Field};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
+use crate::input::declarations::Declarations;
 use crate::input::expression::{Elaborator, Position, Syntax, parse};
 use crate::input::limits::{MAX_DIMENSION, check_types};
-use crate::input::resolve::Declarations;
 use crate::input::syntax::{Lexer, Name, Token};
 use crate::model::{Argument, Entry, Expr, Head, Key, Node, Potential, Shape};
 use crate::system::{SortId, Symbol, SymbolId, System, Type};

@@ -2,9 +2,9 @@
 //! potential. Those on single expressions are checked as they are read.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::input::needed;
 use crate::model::{Entry, Expr, Key, Promise, Shape};
 use crate::system::{RuleId, System};
-use crate::usage::Usage;
 
 /// Where the file first goes beyond monotone upper bounds, and how.
 struct Cause {
@@ -18,11 +18,11 @@ pub fn check(
     shapes: &[Option<Shape>],
     entries: &[Option<Entry>],
     unused: &[RuleId],
+    specialise: bool,
 ) -> Vec<Diagnostic> {
     let Some(cause) = cause(system, shapes, entries) else { return Vec::new() };
-    let usage = Usage::new(system, unused);
-    let mut used = usage.used_rules().map(|rule| &system.rules[rule]);
-    if let Some(rule) = used.find(|rule| !system.is_first_order(rule)) {
+    let used = needed::rules(system, unused, specialise);
+    if let Some(rule) = used.iter().find(|rule| !system.is_first_order(rule)) {
         let message = format!("{} needs first-order rules", cause.what);
         let label = format!("rule `{}` is higher-order", rule.name);
         return vec![

@@ -4,7 +4,8 @@ mod complete;
 mod document;
 mod entries;
 mod exact;
-mod generated;
+mod legacy;
+mod lower;
 mod rules;
 mod settings;
 mod shapes;
@@ -12,17 +13,19 @@ mod write;
 mod write_entry;
 
 pub use complete::completed_toml;
-pub use generated::{EntryReader, EntryText};
-pub use write::{completed, to_toml};
+pub use document::parse;
+pub use write::to_toml;
 
-use self::document::{Errors, Field, Fields};
-use super::contents::{Contents, unlisted_sort_errors};
+use self::document::{Errors, Field, Fields, Root};
+use super::contents::{Input, unlisted_sort_errors};
+use super::format::Format;
 use super::options::{self, Options};
-use super::resolve;
 use super::syntax::Draft;
-use crate::diagnostic::Diagnostic;
+use super::{remarks, resolve};
+use crate::diagnostic::{Diagnostic, Source};
 
-const TABLES: [&str; 6] = ["sorts", "signature", "variables", "rules", "weights", "interpretation"];
+const TABLES: [&str; 7] =
+    ["sorts", "signature", "variables", "rules", "weights", "interpretation", "lower"];
 
 /// The fields of the tables that have one for each sort, symbol or variable.
 struct Tables<'a> {
@@ -32,9 +35,9 @@ struct Tables<'a> {
     interpretation: Vec<Field<'a>>,
 }
 
-pub fn read(text: &str, options: &Options) -> Result<Contents, Vec<Diagnostic>> {
-    let root = document::parse(text).map_err(|error| vec![*error])?;
-    let top = Fields::of(root.get_ref(), text);
+/// `root` is what [`parse`] makes of `source`.
+pub fn read(root: &Root<'_>, source: &Source, options: &Options) -> Result<Input, Vec<Diagnostic>> {
+    let top = Fields::of(root.get_ref(), &source.text);
     let mut errors = Errors::default();
     errors.keep(top.allow(&[&TABLES[..], &settings::TOP_LEVEL_KEYS].concat(), "top-level key"));
     errors.stop()?;
@@ -52,7 +55,7 @@ pub fn read(text: &str, options: &Options) -> Result<Contents, Vec<Diagnostic>> 
         errors.push(rules::missing(&all_fields, top.get("signature").is_some()));
     }
     errors.stop()?;
-    contents(&top, &Tables { sorts, signature, variables, interpretation }, options).map_err(
+    input(source, &top, &Tables { sorts, signature, variables, interpretation }, options).map_err(
         |mut errors| {
             errors.iter_mut().for_each(|error| settings::explain_misplaced(error, &all_fields));
             errors
@@ -68,29 +71,28 @@ fn draft(top: &Fields<'_>, tables: &Tables<'_>, errors: &mut Errors) -> Draft {
         sorts: tables.sorts.iter().map(Field::name).collect(),
         symbols: declarations(&tables.signature),
         variables: declarations(&tables.variables),
+        infers_symbols: true,
         ..Draft::default()
     };
-    for (variable, _) in &draft.variables {
-        if draft.symbols.iter().any(|(symbol, _)| symbol.text == variable.text) {
-            let message = format!("`{}` is both a symbol and a variable", variable.text);
-            errors.push(Diagnostic::at(&variable.span, message));
-        }
-    }
+    errors.keep(resolve::keep_names_apart(&draft));
     draft.rules = top.get("rules").map(|field| rules::read(field, errors)).unwrap_or_default();
     draft
 }
 
-fn contents(
+fn input(
+    source: &Source,
     top: &Fields<'_>,
     tables: &Tables<'_>,
     options: &Options,
-) -> Result<Contents, Vec<Diagnostic>> {
+) -> Result<Input, Vec<Diagnostic>> {
     let mut errors = Errors::default();
     let mut shapes: Vec<_> =
         tables.sorts.iter().map(|field| errors.keep(shapes::read(field)).flatten()).collect();
     let mut draft = draft(top, tables, &mut errors);
+    draft.has_shorthand = !legacy::is_converted_without_shorthand(&source.text);
     errors.stop()?;
     let unused = settings::read(top, &mut draft, &mut errors);
+    let specialise = top.get("specialise").and_then(|key| errors.keep(key.boolean())) == Some(true);
     errors.stop()?;
 
     let unlisted_sorts = resolve::list_sorts(&mut draft);
@@ -104,9 +106,13 @@ fn contents(
     let readings = options::settle(&mut system, &draft, options)?;
     let entries =
         entries::read(&system, &mut shapes, &tables.interpretation).map_err(blame_sorts)?;
-    exact::check(&system, &shapes, &entries, &unused)
+    exact::check(&system, &shapes, &entries, &unused, specialise)
         .into_iter()
         .for_each(|error| errors.push(error));
+    let lower = top.get("lower").and_then(|table| errors.keep(lower::read(&system, table)));
     errors.stop()?;
-    Ok(Contents { shapes, unlisted_sorts, entries, unused, ..Contents::bare(system, readings) })
+    let warnings = remarks::on_own_format(&system, &draft, &source.text);
+    let mut input = Input::bare(source, Format::Toml, system, readings);
+    input.remarks.extend(warnings);
+    Ok(Input { shapes, unlisted_sorts, entries, unused, specialise, lower, ..input })
 }

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::document::{Errors, Field};
 use crate::diagnostic::Diagnostic;
 use crate::input::Parsed;
-use crate::input::syntax::{Lexer, Name, RawRule, RawType, TermParser, Weight, numbered_rule};
+use crate::input::formats::refusal::READABLE;
+use crate::input::syntax::{Lexer, Name, RawRule, RawType, TermParser, numbered_rule};
 
 pub fn declaration(field: &Field<'_>) -> Parsed<(Name, RawType)> {
     let ty = field.parse(|text| {
@@ -25,7 +26,7 @@ pub fn missing(fields: &[&Field<'_>], has_signature: bool) -> Diagnostic {
             Diagnostic::at(&(0..0), "the file has no rules").help("add a [rules] table")
         }
         None => Diagnostic::at(&(0..0), "the file has no [signature] and no [rules]")
-            .note("the formats are cbv-cert's TOML, ARI, XTC and .onijn"),
+            .note(format!("the formats are {READABLE}")),
     }
 }
 
@@ -71,5 +72,5 @@ pub fn read(rules: &Field<'_>, errors: &mut Errors) -> Vec<RawRule> {
 fn rule(name: String, list: Option<String>, field: &Field<'_>) -> Parsed<RawRule> {
     let parses = field.parse(|text| TermParser::readings(text, |parser| parser.rule("->")));
     let parses = parses.map_err(|error| error.within(&format!("rule `{name}`")))?;
-    Ok(RawRule { name, list, weight: Weight::Fixed(1), span: field.text()?.span, parses })
+    Ok(RawRule { list, ..RawRule::new(name, parses, field.text()?.span) })
 }

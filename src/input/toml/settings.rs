@@ -12,7 +12,7 @@ use crate::system::{RuleId, Strategy};
 const STRATEGIES: [Strategy; 2] = [Strategy::CallByValue, Strategy::Innermost];
 
 /// The keys that belong before the first table.
-pub const TOP_LEVEL_KEYS: [&str; 4] = ["strategy", "start", "unused", "readings"];
+pub const TOP_LEVEL_KEYS: [&str; 5] = ["strategy", "start", "unused", "specialise", "readings"];
 
 /// Adds the settings to a draft that has its rules, and returns the rules that `unused` lists.
 pub fn read(top: &Fields<'_>, draft: &mut Draft, errors: &mut Errors) -> Vec<RuleId> {
@@ -33,15 +33,13 @@ pub fn read(top: &Fields<'_>, draft: &mut Draft, errors: &mut Errors) -> Vec<Rul
 
     let names = RuleNames::of(&draft.rules);
     let weights = top.get("weights").and_then(|field| errors.keep(field.table()));
-    for field in weights.map(Fields::into_vec).unwrap_or_default() {
+    let mut weights = weights.map(Fields::into_vec).unwrap_or_default();
+    // The weight of a whole list is set first, so that one of its rules can depart from it.
+    weights.sort_by_key(|field| names.find(&field.name()).is_ok_and(|rules| rules.len() == 1));
+    for field in weights {
         let rules = errors.keep(names.find(&field.name())).unwrap_or_default();
-        let Some(weight) = errors.keep(weight(&field)) else { continue };
-        // A weight for one rule of a list takes precedence over one for the whole list.
-        for rule in rules {
-            let rule = &mut draft.rules[*rule];
-            if rule.name == field.name().text || rule.weight == Weight::Fixed(1) {
-                rule.weight = Weight::Fixed(weight);
-            }
+        if let Some(weight) = errors.keep(weight(&field)) {
+            rules.iter().for_each(|rule| draft.rules[*rule].weight = Weight::Fixed(weight));
         }
     }
     let unused = unused.iter().filter_map(|name| errors.keep(names.find(name)));

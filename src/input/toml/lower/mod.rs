@@ -12,7 +12,7 @@ use self::pattern::PatternReader;
 use super::document::{Field, Fields};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
-use crate::input::resolve::Declarations;
+use crate::input::declarations::Declarations;
 use crate::input::syntax::Lexer;
 use crate::lower::{Count, Evidence, Family, Lemma, Loop, Pattern, Proof, Scope, Start, Step};
 use crate::system::{Shorthand, System};

@@ -1,4 +1,4 @@
-//! First-order systems without types: one sort, and one arity for each symbol.
+//! First-order systems: each symbol has one arity, and always has that many arguments.
 
 use indexmap::IndexMap;
 
@@ -7,29 +7,43 @@ use crate::input::Parsed;
 use crate::input::limits::{MAX_TYPE_NODES, type_too_large};
 use crate::input::syntax::{Draft, Form, Name, RawTerm, RawType, Role};
 
+/// The one sort of a system without types.
 const SORT: &str = "o";
 
-/// Gives the declared symbols their types, and holds the rules against their arities.
-pub fn declare(draft: &mut Draft, declared: Vec<(Name, usize)>) -> Parsed<()> {
+/// Gives symbols that have only arities their types, and holds the rules against them.
+pub fn declare_untyped(draft: &mut Draft, declared: Vec<(Name, usize)>) -> Parsed<()> {
     let sort = Name { text: SORT.to_owned(), span: 0..0 };
-    let mut arities: IndexMap<&str, (usize, &Span)> = IndexMap::new();
-    for (name, arity) in &declared {
-        if 2 * arity.min(&MAX_TYPE_NODES) >= MAX_TYPE_NODES {
+    let base = RawType::sort(sort.clone());
+    for (name, arity) in declared {
+        // Each argument adds a sort and an arrow.
+        if arity >= MAX_TYPE_NODES / 2 {
             return Err(type_too_large(&name.span));
         }
-        let (first, span) = *arities.entry(&name.text).or_insert((*arity, &name.span));
-        if first != *arity {
-            return Err(two_arities(&name.text, (*arity, &name.span), (first, span)));
+        draft.symbols.push((name, RawType::function(vec![base.clone(); arity], base.clone())));
+    }
+    draft.sorts = vec![sort];
+    check(draft)
+}
+
+/// Fails unless the draft's types and rules are first-order.
+pub fn check(draft: &Draft) -> Parsed<()> {
+    let mut arities: IndexMap<&str, (usize, &Span)> = IndexMap::new();
+    for (name, ty) in &draft.symbols {
+        if ty.arguments.iter().any(|argument| !argument.arguments.is_empty()) {
+            let message =
+                format!("`{}` takes a function, and this format is first-order", name.text);
+            return Err(Diagnostic::at(&name.span, message).into());
+        }
+        let declared = (ty.arguments.len(), &name.span);
+        let first = *arities.entry(&name.text).or_insert(declared);
+        if first.0 != declared.0 {
+            return Err(two_arities(&name.text, declared, first));
         }
     }
     for (lhs, rhs) in draft.rules.iter().flat_map(|rule| &rule.parses) {
         check_arities(lhs, &arities)?;
         check_arities(rhs, &arities)?;
     }
-    let base = RawType::sort(sort.clone());
-    let ty = |arity: usize| RawType::function(vec![base.clone(); arity], base.clone());
-    draft.symbols = declared.into_iter().map(|(name, arity)| (name, ty(arity))).collect();
-    draft.sorts = vec![sort];
     Ok(())
 }
 

@@ -1,0 +1,81 @@
+//! The steps from bytes to an [`Input`], which all formats share.
+
+use super::contents::Input;
+use super::format::Format;
+use super::formats::{ari, onijn, refusal, xtc};
+use super::limits::check_types;
+use super::options::{self, Options};
+use super::syntax::Draft;
+use super::{Parsed, decode, remarks, resolve, toml};
+use crate::diagnostic::{Diagnostic, Severity, Source};
+use crate::system::{System, Term};
+
+/// Why an input is refused.
+#[derive(Clone, Debug)]
+pub struct Rejection {
+    pub source: Source,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Rejection {
+    fn new(source: Source, mut errors: Vec<Diagnostic>) -> Rejection {
+        Rejection { source, errors }
+    }
+}
+
+/// Reads a system in any format. `name` is the file's name, for messages.
+pub fn read(name: &str, bytes: &[u8]) -> Result<Input, Rejection> {
+    read_with(name, bytes, &Options::default())
+}
+
+/// As [`read`], with a strategy or start symbols that the user asks for.
+pub fn read_with(name: &str, bytes: &[u8], options: &Options) -> Result<Input, Rejection> {
+    let (text, encoding_note) = decode::decode(bytes)
+        .map_err(|error| Rejection::new(Source::new(name, ""), vec![*error]))?;
+    let source = Source::new(name, text);
+    let format = Format::recognise(&source.text);
+    let mut input = (parse(format, &source, options).and_then(with_remarks))
+        .map_err(|errors| Rejection::new(source, errors))?;
+    input.remarks.splice(0..0, encoding_note);
+    Ok(input)
+}
+
+fn parse(format: Format, source: &Source, options: &Options) -> Result<Input, Vec<Diagnostic>> {
+    let text = &source.text;
+    // A syntax error may come from a format that we do not read.
+    let unreadable =
+        |error: Box<Diagnostic>| vec![refusal::other_format(&source.name, text).unwrap_or(*error)];
+    let draft: Parsed<Draft> = match format {
+        Format::Toml => {
+            return toml::read(&toml::parse(text).map_err(unreadable)?, source, options);
+        }
+        Format::Ari | Format::Wst | Format::Cora => ari::read(text),
+        Format::Xtc => xtc::read(text),
+        Format::Onijn => onijn::read(text),
+    };
+    let mut draft = draft.map_err(unreadable)?;
+    let mut system = resolve::system(&draft)?;
+    if format == Format::Ari {
+        let reading = ari::check_matching(&system).map_err(|error| vec![*error])?;
+        draft.readings.extend(reading);
+    }
+    let readings = options::settle(&mut system, &draft, options)?;
+    let input = Input::bare(source, format, system, readings);
+    check_types(&input.system, &input.shapes).map_err(|error| vec![*error])?;
+    Ok(input)
+}
+
+fn with_remarks(mut input: Input) -> Result<Input, Vec<Diagnostic>> {
+    let (system, format) = (&input.system, input.format);
+    input.remarks.extend(remarks::on_dead_rules(system, &input.unused));
+    if format.has_implicit_variables() {
+        input.remarks.extend(remarks::on_variables(system));
+    }
+    Ok(input)
+}
+
+/// Reads a term without variables, in which numerals, `[a; b]` and `x :: xs` are shorthand.
+pub fn read_term(system: &System, text: &str) -> Result<Term, Rejection> {
+    resolve::closed_term(system, text)
+        .map_err(|error| Rejection::new(Source::new("the term", text), vec![*error]))
+}
