@@ -1,5 +1,7 @@
 //! The formats, and how a file's content tells them apart.
 
+use super::formats::wst;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Toml,
@@ -18,6 +20,7 @@ impl Format {
         let is_key = text[word.len()..].trim_start().starts_with(['=', '.', '_']);
         match word {
             _ if text.starts_with("(*") => Format::Onijn,
+            _ if wst::is_recognised(text) => Format::Wst,
             _ if text.starts_with(['(', ';']) => Format::Ari,
             _ if text.starts_with('<') => Format::Xtc,
             "Signature" | "YES" | "NO" | "MAYBE" if !is_key => Format::Onijn,

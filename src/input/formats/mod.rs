@@ -6,5 +6,6 @@ pub mod onijn;
 pub mod refusal;
 mod s_expression;
 mod scanner;
+pub mod wst;
 pub mod xtc;
 mod xtc_schema;
