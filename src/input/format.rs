@@ -1,6 +1,6 @@
 //! The formats, and how a file's content tells them apart.
 
-use super::formats::wst;
+use super::formats::{cora, wst};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -22,6 +22,7 @@ impl Format {
             _ if text.starts_with("(*") => Format::Onijn,
             _ if wst::is_recognised(text) => Format::Wst,
             _ if text.starts_with(['(', ';']) => Format::Ari,
+            _ if cora::is_recognised(text) => Format::Cora,
             _ if text.starts_with('<') => Format::Xtc,
             "Signature" | "YES" | "NO" | "MAYBE" if !is_key => Format::Onijn,
             _ => Format::Toml,

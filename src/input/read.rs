@@ -2,7 +2,7 @@
 
 use super::contents::Input;
 use super::format::Format;
-use super::formats::{ari, onijn, refusal, wst, xtc};
+use super::formats::{ari, cora, onijn, refusal, wst, xtc};
 use super::limits::check_types;
 use super::options::{self, Options};
 use super::syntax::Draft;
@@ -49,10 +49,11 @@ fn parse(format: Format, source: &Source, options: &Options) -> Result<Input, Ve
         Format::Toml => {
             return toml::read(&toml::parse(text).map_err(unreadable)?, source, options);
         }
-        Format::Ari | Format::Cora => ari::read(text),
+        Format::Ari => ari::read(text),
         Format::Xtc => xtc::read(text),
         Format::Onijn => onijn::read(text),
         Format::Wst => wst::read(text),
+        Format::Cora => cora::read(text, &source.name),
     };
     let mut draft = draft.map_err(unreadable)?;
     let mut system = resolve::system(&draft)?;

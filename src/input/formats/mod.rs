@@ -1,6 +1,7 @@
 //! The field's own formats, which hold a system and no cost-size interpretation.
 
 pub mod ari;
+pub mod cora;
 mod first_order;
 pub mod onijn;
 pub mod refusal;
