@@ -3,6 +3,7 @@
 //! Each format parses its text into a `syntax::Draft`. `resolve` turns that into a typed system,
 //! and `options` settles its strategy, weights and start symbols. `read` runs these steps.
 
+mod characters;
 mod contents;
 mod declarations;
 mod decode;

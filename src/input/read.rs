@@ -6,7 +6,7 @@ use super::formats::{ari, cora, onijn, refusal, wst, xtc};
 use super::limits::check_types;
 use super::options::{self, Options};
 use super::syntax::Draft;
-use super::{Parsed, decode, remarks, resolve, toml};
+use super::{Parsed, characters, decode, remarks, resolve, toml};
 use crate::diagnostic::{Diagnostic, Severity, Source};
 use crate::system::{System, Term};
 
@@ -19,6 +19,7 @@ pub struct Rejection {
 
 impl Rejection {
     fn new(source: Source, mut errors: Vec<Diagnostic>) -> Rejection {
+        errors.iter_mut().for_each(|error| characters::explain(error, &source));
         Rejection { source, errors }
     }
 }
@@ -69,6 +70,10 @@ fn parse(format: Format, source: &Source, options: &Options) -> Result<Input, Ve
 
 fn with_remarks(mut input: Input) -> Result<Input, Vec<Diagnostic>> {
     let (system, format) = (&input.system, input.format);
+    match characters::check_names(system, !format.has_implicit_symbols()) {
+        Some(error) if error.severity == Severity::Error => return Err(vec![error]),
+        warning => input.remarks.extend(warning),
+    }
     input.remarks.extend(remarks::on_dead_rules(system, &input.unused));
     if format.has_implicit_variables() {
         input.remarks.extend(remarks::on_variables(system));
