@@ -18,6 +18,8 @@ mod read;
 mod remarks;
 mod resolve;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod toml;
 mod unify;
 
