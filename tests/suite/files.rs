@@ -68,6 +68,10 @@ fn predictable_slips_get_a_hint() {
         ("add x 0 -> x", "add (x 0 -> x", "opened here"),
         ("add x 0 -> x", "add x 0 0 -> x", "too many arguments"),
         ("add x 0 -> x", "add (G z) 0 -> 0", "give its type in a [variables] table"),
+        ("nat = 1", "nat = 1\nnat = 2", "`nat` is given twice"),
+        ("[rules]", "[sorts]", "`sorts` is given twice"),
+        ("0 = \"nat\"", "0 = nat", "stand in quotes"),
+        ("nat = 1", "nat = 1\nstrategy = \"innermost\"", "move it to the top"),
         ("nat = 1", "nat = -1", "needs a dimension"),
     ] {
         check(map_with(old, new)).exits(2).says(hint).says("--> <stdin>:");

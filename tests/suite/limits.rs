@@ -61,6 +61,17 @@ fn input_past_a_limit_is_refused() {
         (map_with("x + y", "x ^ 99999999999"), "limit of 10000 on a degree"),
         (map_with("x + y", "((9 ^ 9999) ^ 9999) ^ 9999"), "limit of 100000 digits"),
         (map_with("x + y", &"9".repeat(deep)), "limit of 100000 digits"),
+        (map_with("x 0 -> x", "x 0 -> s (s 9999)"), "nesting is past the limit"),
+        (
+            map_with("x 0 -> x", &format!("x 0 -> {}x", "0 :: ".repeat(deep))),
+            "nesting is past the limit",
+        ),
+        (
+            map_with("F nil -> nil", &format!("F nil -> [{}0]", "9000; ".repeat(200))),
+            "sum of the numerals",
+        ),
+        (format!("(RULES {} -> a)", nested("f(", "a", ")", deep)), "nesting is past the limit"),
+        (format!("f :: o  f{} -> f", "(f)".repeat(deep)), "nesting is past the limit"),
         (map_with("nat = 1", "nat = 1000000000"), "limit of 100"),
         (
             map_with("nat -> nat\"", &nested("nat -> ", "nat\"", "", deep)),
