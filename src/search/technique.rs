@@ -29,6 +29,8 @@ pub enum Technique {
     NeverFiring,
     /// Leave out the rules that no basic term reaches
     Unreached,
+    /// Interpret only the rules' instances for the functions that the program passes
+    Specialisation,
 }
 
 impl std::fmt::Display for Technique {

@@ -26,6 +26,11 @@ pub struct Facts {
     pub is_matched: Vec<bool>,
     /// For each symbol, the stage from which it may have a cost. Unused rules count here.
     pub least_arities: Vec<Option<usize>>,
+    /// Whether the rules are instances of those that the user wrote.
+    pub is_specialised: bool,
+    /// Whether every function that is passed is written out in the rules, so that a template need
+    /// not call it to learn its cost.
+    pub knows_functions: bool,
 }
 
 impl Facts {
@@ -53,6 +58,11 @@ impl Facts {
             group.iter().for_each(|symbol| group_of[*symbol] = Some(position));
         }
         let least_arities = system.least_arities();
+        let has_no_unknown_function = |rule: &RuleId| {
+            let rule = &system.rules[*rule];
+            rule.ty.is_first_order() && rule.variables.iter().all(|variable| variable.ty.is_base())
+        };
+        let knows_functions = rules.iter().all(has_no_unknown_function);
         let input = input.clone();
         Facts {
             input,
@@ -64,6 +74,8 @@ impl Facts {
             group_of,
             is_matched,
             least_arities,
+            is_specialised: false,
+            knows_functions,
         }
     }
 
@@ -95,12 +107,15 @@ impl Facts {
         !self.system().symbols[symbol].ty.is_first_order()
     }
 
+    /// Whether the runtime bound has to cover the symbol's cost.
+    pub fn heads_basic_terms(&self, symbol: SymbolId) -> bool {
+        self.least_arities[symbol].is_some()
+            && self.system().starts_at(symbol)
+            && !self.takes_functions(symbol)
+    }
+
     pub fn has_basic_terms(&self) -> bool {
-        (0..self.rules_of.len()).any(|symbol| {
-            self.least_arities[symbol].is_some()
-                && self.system().starts_at(symbol)
-                && !self.takes_functions(symbol)
-        })
+        (0..self.rules_of.len()).any(|symbol| self.heads_basic_terms(symbol))
     }
 
     /// Whether no term has an infinite reduction if these rules decrease.

@@ -26,8 +26,12 @@ impl<'a> Candidate<'a> {
         let entries = symbols
             .map(|(symbol, given)| given.clone().unwrap_or_else(|| entry::zero(symbol, &key)))
             .collect();
-        let interpretation =
-            Interpretation { key, entries, unused: facts.unused.clone(), ..Default::default() };
+        let interpretation = Interpretation {
+            key,
+            entries,
+            unused: facts.unused.clone(),
+            specialise: facts.is_specialised,
+        };
         Candidate { facts, options, interpretation }
     }
 

@@ -4,6 +4,7 @@ use super::candidate::Candidate;
 use super::settings::{COSTS_ALONE, LARGE_COSTS, LARGE_SIZES, SIZES_ALONE};
 use crate::search::budget::{Budget, Miss};
 use crate::search::encoding::{MAX_DEGREE, Setting};
+use crate::search::facts::Facts;
 use crate::search::templates::Feature::{Countdown, Iteration, Maximum, Power};
 use crate::search::templates::{Level, Wanted};
 use crate::system::SymbolId;
@@ -38,7 +39,7 @@ const LEAST_REACH: usize = 4;
 const LEVEL_SHARE: u64 = 25;
 
 pub struct Ladders<'a> {
-    /// The highest degree that the cost of a first-order symbol may have; none admits powers too.
+    /// The highest degree that the cost of a basic term may have; none admits powers too.
     pub most: Option<usize>,
     pub budget: &'a Budget,
     /// Of the sizes and costs that were found so far.
@@ -62,7 +63,7 @@ impl<'a> Ladders<'a> {
         candidate: &mut Candidate<'_>,
         group: &[SymbolId],
     ) -> Result<Level, Miss> {
-        let ladder = match takes_functions(candidate, group) {
+        let ladder = match calls_functions(candidate.facts, group) {
             true => WITH_FUNCTIONS.to_vec(),
             false if candidate.counts_down() => COUNTDOWN_SIZES.to_vec(),
             false => self.continued(&SIZES),
@@ -79,11 +80,12 @@ impl<'a> Ladders<'a> {
         group: &[SymbolId],
     ) -> Result<Level, Miss> {
         let mut ladder = Vec::new();
-        if takes_functions(candidate, group) {
+        if calls_functions(candidate.facts, group) {
             let levels = WITH_FUNCTIONS.into_iter().filter(|level| !level.has(Maximum));
             ladder.extend(levels.map(|level| (level, COSTS_ALONE)));
         } else {
-            for level in self.continued(&COSTS).into_iter().filter(|level| self.admits(*level)) {
+            let is_admitted = |level: &Level| self.admits(candidate.facts, group, *level);
+            for level in self.continued(&COSTS).into_iter().filter(is_admitted) {
                 ladder.push((level, COSTS_ALONE));
                 if level.degree <= self.highest_degree.max(Level::CUBIC.degree) && !level.has(Power)
                 {
@@ -97,9 +99,10 @@ impl<'a> Ladders<'a> {
         })
     }
 
-    /// Whether a first-order symbol may have this cost.
-    pub fn admits(&self, cost: Level) -> bool {
-        self.most.is_none_or(|most| cost.degree <= most && !cost.has(Power))
+    /// Whether the group may have this cost. A high degree may vanish at a caller's constants.
+    pub fn admits(&self, facts: &Facts, group: &[SymbolId], cost: Level) -> bool {
+        let is_basic = group.iter().any(|symbol| facts.heads_basic_terms(*symbol));
+        self.most.is_none_or(|most| (cost.degree <= most || !is_basic) && !cost.has(Power))
     }
 
     /// The first level that works.
@@ -125,6 +128,7 @@ impl<'a> Ladders<'a> {
     }
 }
 
-pub fn takes_functions(candidate: &Candidate<'_>, group: &[SymbolId]) -> bool {
-    group.iter().any(|symbol| candidate.facts.takes_functions(*symbol))
+/// Whether the group's templates call function arguments.
+pub fn calls_functions(facts: &Facts, group: &[SymbolId]) -> bool {
+    !facts.knows_functions && group.iter().any(|symbol| facts.takes_functions(*symbol))
 }

@@ -7,7 +7,7 @@ use super::candidate::Candidate;
 use super::given::Given;
 use super::layers::Layers;
 use super::recipe::Recipe;
-use super::scope::{self, OnReachedRules};
+use super::scope::{self, FromBasicTerms};
 use super::stepwise::{Guess, Stepwise};
 use super::turn::Plan;
 use crate::search::facts::{Facts, tests_in_loops};
@@ -110,20 +110,27 @@ pub fn plans(firing: &Arc<Facts>, options: &Options) -> Plans {
         return vec![Arc::new(Given)];
     }
     let for_all = plans_for(firing, options);
-    let reached = scope::reached_rules(firing, options);
-    let for_reached = (reached.iter().flat_map(|facts| plans_for(facts, options)))
-        .filter(|plan| plan.aim() < Rank::Termination)
-        .map(|plan| Arc::new(OnReachedRules(plan)) as Arc<dyn Plan>)
-        .collect();
-    match options.termination_first {
-        true => interleaved(for_all, for_reached),
-        false => interleaved(for_reached, for_all),
+    let reached = scope::reached_rules(firing, options).map(|facts| plans_for(&facts, options));
+    let for_reached = from_basic_terms(reached, Technique::Unreached);
+    if options.termination_first {
+        return interleaved(for_all, for_reached, PREFERENCE);
     }
+    let instances = scope::specialised_rules(firing, options);
+    let for_instances = instances.map(|facts| monotone_plans(&facts, options));
+    let for_instances = from_basic_terms(for_instances, Technique::Specialisation);
+    interleaved(interleaved(for_reached, for_all, PREFERENCE), for_instances, 1)
 }
 
-fn interleaved(preferred: Plans, other: Plans) -> Plans {
+fn from_basic_terms(plans: Option<Plans>, technique: Technique) -> Plans {
+    (plans.into_iter().flatten().filter(|plan| plan.aim() < Rank::Termination))
+        .map(|plan| Arc::new(FromBasicTerms { plan, technique }) as Arc<dyn Plan>)
+        .collect()
+}
+
+/// So many of the preferred plans come before each of the others.
+fn interleaved(preferred: Plans, other: Plans, so_many: usize) -> Plans {
     let (mut all, mut other) = (Vec::new(), other.into_iter());
-    for some in preferred.chunks(PREFERENCE) {
+    for some in preferred.chunks(so_many) {
         all.extend(some.iter().cloned().chain(other.next()));
     }
     all.into_iter().chain(other).collect()

@@ -32,20 +32,36 @@ pub fn reached_rules(firing: &Facts, options: &Options) -> Option<Arc<Facts>> {
     (reached.rules.len() < firing.rules.len()).then_some(reached)
 }
 
-/// A plan for the reached rules. Its result is worth nothing without a degree.
-pub struct OnReachedRules(pub Arc<dyn Plan>);
+/// The reached instances of the rules, if they know more of a function than the rules do.
+pub fn specialised_rules(firing: &Facts, options: &Options) -> Option<Arc<Facts>> {
+    (options.allows(Technique::Specialisation) && firing.has_basic_terms()).then_some(())?;
+    let system = usage::specialise(firing.system())?.system;
+    let rules = Usage::least(&system).used_rules().collect();
+    let input = Arc::new(Input { system, ..Input::clone(&firing.input) });
+    let facts = Facts { is_specialised: true, ..Facts::new(&input, rules, Vec::new()) };
+    let passes_functions = facts.defined().any(|symbol| facts.takes_functions(symbol));
+    (passes_functions || facts.constructors().any(|symbol| facts.takes_functions(symbol)))
+        .then(|| Arc::new(facts))
+}
 
-impl Plan for OnReachedRules {
+/// A plan for just those steps that start from basic terms. It is worth nothing without a degree.
+pub struct FromBasicTerms {
+    pub plan: Arc<dyn Plan>,
+    /// The one that narrowed the rules down.
+    pub technique: Technique,
+}
+
+impl Plan for FromBasicTerms {
     fn technique(&self) -> Technique {
-        self.0.technique()
+        self.plan.technique()
     }
 
     fn describe(&self) -> String {
-        format!("{}, without {} rules", self.0.describe(), Technique::Unreached)
+        format!("{}, with `{}`", self.plan.describe(), self.technique)
     }
 
     fn aim(&self) -> Rank {
-        self.0.aim()
+        self.plan.aim()
     }
 
     fn may_prove_termination(&self) -> bool {
@@ -53,10 +69,15 @@ impl Plan for OnReachedRules {
     }
 
     fn delay(&self) -> u64 {
-        self.0.delay()
+        self.plan.delay()
     }
 
     fn run(&self, turn: &mut Turn<'_>) -> Result<(), Miss> {
-        self.0.run(turn)
+        let result = self.plan.run(turn);
+        if self.technique == Technique::Specialisation {
+            // It names instances, which the user has not written.
+            turn.harvest.obstacle = None;
+        }
+        result
     }
 }

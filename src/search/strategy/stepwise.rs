@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::candidate::{self, Candidate};
-use super::ladders::{Ladders, takes_functions};
+use super::ladders::{Ladders, calls_functions};
 use super::settings::{SIZES_ALONE, TOGETHER};
 use super::turn::{Plan, Turn};
 use crate::search::budget::Miss;
@@ -114,8 +114,7 @@ impl Progress<'_> {
 
     fn levels(&mut self, group: &[SymbolId]) -> Result<Wanted, Miss> {
         // A polynomial is easier to read and to call, so a first-order symbol is unfolded last.
-        let is_higher_order = takes_functions(&self.candidate, group);
-        if is_higher_order && self.unfold(group) {
+        if self.candidate.facts.takes_functions(group[0]) && self.unfold(group) {
             return Ok(Wanted::both(LIKE_UNFOLDED, LIKE_UNFOLDED));
         }
         let size = self.ladders.sizes(&mut self.candidate, group);
@@ -158,11 +157,11 @@ impl Progress<'_> {
 
         let size = size.filter(|level| !level.has(Feature::Maximum)).unwrap_or(Level::QUADRATIC);
         let mut ladder = vec![(Level::LINEAR, Level::LINEAR), (size, Level::QUADRATIC)];
-        if takes_functions(&self.candidate, group) {
+        if calls_functions(facts, group) {
             let iterated = Level::LINEAR.with(Feature::Iteration);
             ladder.push((iterated, iterated));
         } else {
-            ladder.retain(|(_, cost)| self.ladders.admits(*cost));
+            ladder.retain(|(_, cost)| self.ladders.admits(facts, group, *cost));
         }
         let measures = [Measure::Additive].into_iter();
         let mut worst = Miss::Impossible;

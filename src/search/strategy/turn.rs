@@ -124,7 +124,7 @@ impl Turn<'_> {
                     obligations.any(|decided| matches!(decided.outcome, check::Outcome::Refuted(_)))
                 };
                 let rule = report.rules.iter().position(is_refuted);
-                let rule = rule.map(|rule| system.rules[rule].name.clone());
+                let rule = rule.map(|rule| report.system(system).rules[rule].name.clone());
                 // A constructor that the file gives a cost is not the search's doing.
                 let is_given = |symbol: usize| self.input.entries[symbol].is_some();
                 let mut costly = report.costly_values.iter();

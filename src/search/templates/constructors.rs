@@ -49,7 +49,7 @@ pub struct Size {
 pub fn size(writer: &mut Writer<'_>, measure: Measure, sort: SortId) -> Size {
     let dimension = writer.key.shapes[sort].dimension;
     let free = |components| Size { components, exclusive: Vec::new() };
-    let holds_functions = writer.types.iter().any(|ty| !ty.is_base());
+    let holds_functions = !writer.probes_functions && writer.types.iter().any(|ty| !ty.is_base());
     match measure {
         Measure::Weight | Measure::Length | Measure::Spine => free(guess(writer, measure, sort)),
         Measure::Linear => free(defined::templates(writer, Level::LINEAR, dimension)),
@@ -122,13 +122,18 @@ fn guess(writer: &Writer<'_>, measure: Measure, sort: SortId) -> Vec<Expr> {
     if measure == Measure::Spine {
         recursive.drain(..recursive.len().saturating_sub(1));
     }
+    // A pair of lists is as long as both together.
+    let is_tuple = recursive.is_empty() && measure != Measure::Weight;
+    let is_along = |argument: usize| match is_tuple {
+        true => writer.dimension(writer.types[argument]) > 1,
+        false => recursive.contains(&argument),
+    };
     let is_counted = |component: &Component| {
-        measure == Measure::Weight
-            || (component.index == 0 && recursive.contains(&component.argument))
+        measure == Measure::Weight || (component.index == 0 && is_along(component.argument))
     };
     let (counted, elements): (Vec<Component>, Vec<Component>) =
         writer.components().into_iter().partition(is_counted);
-    let own = (!counted.is_empty()).then(Expr::one);
+    let own = (!counted.is_empty() && !is_tuple).then(Expr::one);
     let length = Expr::sum(counted.into_iter().map(|component| component.expr).chain(own));
     let largest = maximum(elements.into_iter().map(|component| component.expr));
     let components = [length, largest].into_iter().chain(std::iter::repeat_with(Expr::zero));

@@ -94,6 +94,7 @@ impl Draft {
             unknowns: &mut self.unknowns,
             precision: precisions.size,
             is_cost: false,
+            probes_functions: facts.knows_functions,
         };
         match wanted {
             Wanted::Constructor(measure) => {

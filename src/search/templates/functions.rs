@@ -5,7 +5,8 @@ use crate::model::{Argument, Expr, Tuple};
 use crate::system::Type;
 
 fn function_arguments(writer: &Writer<'_>) -> Vec<usize> {
-    (0..writer.types.len()).filter(|argument| !writer.types[*argument].is_base()).collect()
+    let is_called = |at: &usize| !writer.types[*at].is_base() && !writer.probes_functions;
+    (0..writer.types.len()).filter(is_called).collect()
 }
 
 /// The costs and the sizes of calls of each function argument. A call is given sums of the

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::entry;
-use super::writer::maximum;
+use super::writer::{least, maximum};
 use crate::model::{
     Argument, Entry, Expr, Head, Interpretation, Interpreter, Key, Meaning, Node, Tuple, Var,
 };
@@ -111,8 +111,8 @@ fn below_binders(whole: &Tuple, binders: &[&Type], key: &Key) -> Meaning {
         let vars = |some: &[Argument]| some.iter().flat_map(Argument::vars).cloned().collect();
         let (given, missing): (Vec<Var>, Vec<Var>) =
             (vars(&parameters[..count]), vars(&parameters[count..]));
-        let least = missing.iter().map(|var| Expr::zero().abstracted(&Expr::var(var).open().0));
-        let all: Vec<Expr> = Expr::vars(&given).into_iter().chain(least).collect();
+        let zeros = missing.iter().map(|var| least(var.kind()));
+        let all: Vec<Expr> = Expr::vars(&given).into_iter().chain(zeros).collect();
         whole.cost[last].apply(&all).abstracted(&given)
     };
     let mut tuple = whole.clone();

@@ -1,7 +1,7 @@
 //! The pieces that all templates are made of.
 
 use super::level::Precision;
-use crate::model::{Argument, Expr, Key, Kind, Var};
+use crate::model::{Argument, Expr, Key, Kind, Tuple, Var};
 use crate::system::Type;
 
 /// A coefficient that the solver chooses.
@@ -25,9 +25,12 @@ pub struct Writer<'a> {
     pub unknowns: &'a mut Vec<Unknown>,
     pub precision: Precision,
     pub is_cost: bool,
+    /// Whether a function argument counts as numbers: its size and its cost at 0. These show what a
+    /// known function has captured.
+    pub probes_functions: bool,
 }
 
-/// One component of an argument of base type.
+/// One number that an argument has.
 #[derive(Clone)]
 pub struct Component {
     pub argument: usize,
@@ -53,9 +56,12 @@ impl Writer<'_> {
 
     pub fn components(&self) -> Vec<Component> {
         let mut components = Vec::new();
-        for argument in (0..self.types.len()).filter(|argument| self.types[*argument].is_base()) {
-            let sizes = Expr::vars(&self.arguments[argument].size).into_iter().enumerate();
-            components.extend(sizes.map(|(index, expr)| Component { argument, index, expr }));
+        for (argument, ty) in self.types.iter().enumerate() {
+            let Tuple { size, cost } = self.arguments[argument].tuple();
+            let is_read = ty.is_base() || self.probes_functions;
+            let last_cost = cost.last().filter(|_| self.is_cost);
+            let numbers = size.iter().chain(last_cost).filter(|_| is_read).map(at_zero).enumerate();
+            components.extend(numbers.map(|(index, expr)| Component { argument, index, expr }));
         }
         components
     }
@@ -71,6 +77,18 @@ impl Writer<'_> {
         summands.push(self.unknown(SMALL_CONSTANT_BITS, 0));
         Expr::sum(summands)
     }
+}
+
+/// The least number or function of a kind.
+pub fn least(kind: &Kind) -> Expr {
+    let parameters: Vec<Var> =
+        kind.parameters().iter().map(|kind| Var::new("a", kind.clone())).collect();
+    Expr::zero().abstracted(&parameters)
+}
+
+/// A number itself, or a function's least value.
+fn at_zero(function: &Expr) -> Expr {
+    function.apply(&function.kind().parameters().iter().map(least).collect::<Vec<_>>())
 }
 
 /// The largest of the expressions, or 0 for none.
