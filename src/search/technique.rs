@@ -11,6 +11,8 @@ pub enum Technique {
     Stepwise,
     /// Add up interpretations that each make some rules decrease
     Layers,
+    /// Solve the first-order symbols of a higher-order system by layers, and then the rest
+    FirstOrderPart,
     /// Solve for all symbols in one call of the solver
     AtOnce,
     /// Read the entry of a symbol that does not call itself off its right sides

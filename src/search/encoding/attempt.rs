@@ -54,7 +54,7 @@ struct Context<'a> {
     interpreter: Interpreter<'a>,
     coefficients: FxHashMap<Var, Natural>,
     deferred: FxHashMap<SymbolId, Literal>,
-    unbounded: &'a Var,
+    draft: &'a Draft,
     setting: Setting,
 }
 
@@ -87,7 +87,7 @@ impl Attempt {
             interpreter: Interpreter::new(known),
             coefficients,
             deferred: deferred.iter().copied().collect(),
-            unbounded: &draft.unbounded,
+            draft: &draft,
             setting,
         };
         let encode = |rule: &RuleId| context.encode(&facts.system().rules[*rule], &mut circuit);
@@ -194,12 +194,14 @@ impl Context<'_> {
             tested.filter(|var| var.kind().is_number()).take(MAX_TESTED).collect();
         let mut environment = Environment {
             coefficients: &self.coefficients,
-            unbounded: self.unbounded,
+            unbounded: &self.draft.unbounded,
             abbreviations: &abbreviations,
             merged: merged_variables(&all, &abbreviations),
             case: Case::default(),
         };
         let (costs, sizes) = all.obligations.split_at(all.costs);
+        let settled = self.draft.settled(self.facts, rule.head());
+        let sizes = &sizes[settled..];
         let is_deferred = self.deferred.get(&rule.head()).copied().unwrap_or(FALSE);
         let mut decreases = TRUE;
         for case in cases(&tested) {

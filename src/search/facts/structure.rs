@@ -141,6 +141,27 @@ impl Facts {
                 .all(|rule| self.system().is_first_order(&self.system().rules[*rule]))
     }
 
+    /// The symbols that have only first-order rules and call no others, if layers can solve those
+    /// but not the rest.
+    pub fn first_order_part(&self) -> Option<Facts> {
+        let mut is_inside: Vec<bool> = self.group_of.iter().map(Option::is_none).collect();
+        for group in &self.groups {
+            let is_first_order =
+                |rule: &RuleId| self.system().is_first_order(&self.system().rules[*rule]);
+            let mut callees = group.iter().flat_map(|symbol| &self.mentions[*symbol]);
+            if self.rules_for(group).iter().all(is_first_order)
+                && callees.all(|callee| is_inside[*callee] || group.contains(callee))
+            {
+                group.iter().for_each(|symbol| is_inside[*symbol] = true);
+            }
+        }
+        let mut rules = self.rules.clone();
+        rules.retain(|rule| is_inside[self.system().rules[*rule].head()]);
+        let part = Facts::new(&self.input, rules, self.unused.clone());
+        let is_proper = (1..self.rules.len()).contains(&part.rules.len());
+        (is_proper && part.admits_layers() && !self.is_specialised).then_some(part)
+    }
+
     pub fn rules_for(&self, symbols: &[SymbolId]) -> Vec<RuleId> {
         symbols.iter().flat_map(|symbol| &self.rules_of[*symbol]).copied().collect()
     }

@@ -6,7 +6,7 @@ use crate::search::encoding::{Attempt, Setting, counts_down};
 use crate::search::facts::Facts;
 use crate::search::outcome::Options;
 use crate::search::technique::Technique;
-use crate::search::templates::{Draft, Measure, Wanted, entry, naming, prune};
+use crate::search::templates::{Draft, Foundation, Measure, Wanted, entry, naming, prune};
 use crate::system::{RuleId, SymbolId, Type};
 
 /// The hundredths of what is left of a budget that go to making a solution's coefficients small.
@@ -17,6 +17,7 @@ pub struct Candidate<'a> {
     pub facts: &'a Facts,
     options: &'a Options,
     pub interpretation: Interpretation,
+    pub foundation: Option<Foundation>,
 }
 
 impl<'a> Candidate<'a> {
@@ -32,7 +33,7 @@ impl<'a> Candidate<'a> {
             unused: facts.unused.clone(),
             specialise: facts.is_specialised,
         };
-        Candidate { facts, options, interpretation }
+        Candidate { facts, options, interpretation, foundation: None }
     }
 
     pub fn is_on(&self, technique: Technique) -> bool {
@@ -62,8 +63,14 @@ impl<'a> Candidate<'a> {
         {
             return Err(Miss::Impossible);
         }
-        let draft =
-            Draft::new(self.facts, &self.interpretation, wanted, setting.precisions, budget)?;
+        let draft = Draft::new(
+            self.facts,
+            &self.interpretation,
+            self.foundation.as_ref(),
+            wanted,
+            setting.precisions,
+            budget,
+        )?;
         Attempt::new(self.facts, &mut self.interpretation, draft, rules, setting, budget)
     }
 

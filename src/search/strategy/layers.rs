@@ -48,12 +48,7 @@ impl Plan for Layers {
         let known = turn.layers().len();
         let result = self.extend(turn);
         let mut stack = Stack::new(&self.facts, turn.layers());
-        let missing = stack.missing(self.aim()).len();
-        if turn.layers().len() > known && missing > 0 {
-            turn.note(format!("new layers leave {missing} of {} rules", self.facts.rules.len()));
-            turn.stuck_at(stack.missing(Rank::Termination));
-        }
-        let is_new = turn.layers().len() > known || missing == 0;
+        let is_new = turn.layers().len() > known || result.is_ok();
         let is_better = |rank: Rank| turn.rank_to_beat().is_none_or(|best| rank < best);
         if is_new && stack.trim().is_some_and(is_better) {
             let interpretation = stack.combined();
@@ -71,14 +66,26 @@ impl Layers {
         Stack::new(&self.facts, turn.layers()).missing(self.aim())
     }
 
-    fn extend(&self, turn: &mut Turn<'_>) -> Result<(), Miss> {
+    /// Succeeds if no rule is missing afterwards.
+    pub fn extend(&self, turn: &mut Turn<'_>) -> Result<(), Miss> {
+        let known = turn.layers().len();
+        let result = self.reuse_or_add(turn);
+        if turn.layers().len() > known && result.is_err() {
+            let missing = self.missing(turn).len();
+            turn.note(format!("new layers leave {missing} of {} rules", self.facts.rules.len()));
+            turn.stuck_at(Stack::new(&self.facts, turn.layers()).missing(Rank::Termination));
+        }
+        result
+    }
+
+    fn reuse_or_add(&self, turn: &mut Turn<'_>) -> Result<(), Miss> {
         let (facts, recipe, budget) = (&*self.facts, self.recipe, turn.budget);
         let fresh = Candidate::new(facts, turn.options, recipe.key(facts));
         let mut known = Stack::new(facts, turn.layers()).layers;
         known.retain(|layer| {
-            layer.measure == recipe.measure
+            layer.recipe.measure == recipe.measure
                 && layer.interpretation.key == fresh.interpretation.key
-                && layer.rank < self.aim()
+                && layer.recipe.rank() < self.aim()
         });
         known.dedup_by(|a, b| a.has_sizes_of(b));
         for layer in known.iter().rev().take(REUSED) {
@@ -127,8 +134,7 @@ impl Layers {
                     rules: rules.clone(),
                     falling: falling.map(|(rule, _)| *rule).collect(),
                     interpretation: candidate.interpretation.clone(),
-                    measure: self.recipe.measure,
-                    rank: self.aim(),
+                    recipe: self.recipe,
                 });
                 previous = Some(model);
             }

@@ -3,6 +3,7 @@
 mod at_once;
 mod candidate;
 pub mod driver;
+mod first_order_part;
 mod given;
 mod knowledge;
 mod ladders;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::at_once::AtOnce;
 use super::candidate::Candidate;
+use super::first_order_part::FirstOrderPart;
 use super::given::Given;
 use super::layers::Layers;
 use super::recipe::Recipe;
@@ -21,6 +22,9 @@ type Plans = Vec<Arc<dyn Plan>>;
 
 /// Of two lists of plans, the preferred one gets so many first turns for each of the other.
 const PREFERENCE: usize = 3;
+/// The same for the plans that start with the first-order part, which join in after the opening.
+const ON_PART_PREFERENCE: usize = 2;
+const OPENING: usize = 2;
 
 #[derive(Clone, Copy)]
 enum Way {
@@ -162,5 +166,15 @@ fn monotone_plans(facts: &Arc<Facts>, options: &Options) -> Plans {
     };
     let is_layered = facts.admits_layers() && options.allows(Technique::Layers);
     let ways = if is_layered { FIRST_ORDER } else { GENERAL };
-    ways.iter().filter(is_of_use).map(plan).collect()
+    let part = facts.first_order_part().map(Arc::new);
+    let on_part = |way: &Way| -> Option<Arc<dyn Plan>> {
+        let Layer(recipe) = *way else { return None };
+        let layers = Layers { facts: part.clone()?, recipe };
+        Some(Arc::new(FirstOrderPart { whole: facts.clone(), layers }))
+    };
+    let mut plans: Plans = ways.iter().filter(is_of_use).map(plan).collect();
+    let later = plans.split_off(OPENING.min(plans.len()));
+    let on_part = FIRST_ORDER.iter().filter(is_of_use).filter_map(on_part).collect();
+    plans.extend(interleaved(on_part, later, ON_PART_PREFERENCE));
+    plans
 }

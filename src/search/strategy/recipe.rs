@@ -13,7 +13,7 @@ use crate::system::SymbolId;
 /// Under triangular constructors sizes are quadratic, and then so are those of the layers beside.
 const TRIANGULAR_FACTOR: usize = 4;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recipe {
     pub measure: Measure,
     pub dimension: usize,

@@ -8,11 +8,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::recipe::Recipe;
 use crate::model::{Entry, Expr, Interpretation, Key, Shape, Var};
 use crate::search::facts::Facts;
 use crate::search::outcome::Rank;
+use crate::search::templates::entry;
 use crate::search::templates::tidy::tidy;
-use crate::search::templates::{Measure, entry};
 use crate::system::RuleId;
 
 pub struct Layer {
@@ -21,8 +22,7 @@ pub struct Layer {
     /// Those among them whose cost falls, in order.
     pub falling: Vec<RuleId>,
     pub interpretation: Interpretation,
-    pub measure: Measure,
-    pub rank: Rank,
+    pub recipe: Recipe,
 }
 
 impl Layer {
@@ -59,7 +59,10 @@ impl<'a> Stack<'a> {
     pub fn missing(&self, rank: Rank) -> Vec<RuleId> {
         let is_missing = |rule: &RuleId| {
             self.facts.system().rules[*rule].weight > 0
-                && !self.layers.iter().any(|layer| layer.rank <= rank && layer.lowers(*rule))
+                && !self
+                    .layers
+                    .iter()
+                    .any(|layer| layer.recipe.rank() <= rank && layer.lowers(*rule))
         };
         self.facts.rules.iter().copied().filter(is_missing).collect()
     }
@@ -67,14 +70,14 @@ impl<'a> Stack<'a> {
     /// Keeps as few layers as leave no rule missing, and gives their rank, if there are enough.
     pub fn trim(&mut self) -> Option<Rank> {
         self.missing(Rank::Termination).is_empty().then_some(())?;
-        self.layers.sort_by_key(|layer| layer.rank);
+        self.layers.sort_by_key(|layer| layer.recipe.rank());
         for position in (0..self.layers.len()).rev() {
             let layer = self.layers.remove(position);
             if !self.missing(Rank::Termination).is_empty() {
                 self.layers.insert(position, layer);
             }
         }
-        Some(self.layers.last().map_or(Rank::Degree(0), |layer| layer.rank))
+        Some(self.layers.last().map_or(Rank::Degree(0), |layer| layer.recipe.rank()))
     }
 
     pub fn combined(&self) -> Interpretation {

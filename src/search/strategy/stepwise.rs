@@ -77,25 +77,34 @@ impl Plan for Stepwise {
             _ => usize::MAX,
         };
         let key = candidate::key(facts, dimension, measure);
-        let mut progress = Progress {
-            candidate: Candidate::new(facts, turn.options, key),
-            ladders: Ladders::new(wants_degree.then_some(most), turn.budget),
-            solved: Vec::new(),
-        };
-        let guessed: Vec<_> =
-            facts.constructors().map(|id| (id, Wanted::Constructor(measure))).collect();
-        progress.candidate.solve(&guessed, &[], SIZES_ALONE, turn.budget)?;
-        for (position, group) in facts.groups.iter().enumerate() {
-            if let Err(miss) = progress.solve(group) {
-                let left = facts.rules_for(&facts.groups[position..].concat()).len();
-                turn.stuck_with(facts.rules_for(group), left);
-                turn.note(format!("stuck at `{}`", facts.system().symbols[group[0]].name));
-                return Err(miss);
-            }
-        }
-        turn.offer(progress.candidate.finished());
-        Ok(())
+        let candidate = Candidate::new(facts, turn.options, key);
+        complete(turn, candidate, measure, wants_degree.then_some(most))
     }
+}
+
+/// Guesses the constructors, solves all groups, and offers the result. `most` is the highest degree
+/// that a basic term may cost; none admits powers too.
+pub fn complete(
+    turn: &mut Turn<'_>,
+    candidate: Candidate<'_>,
+    measure: Measure,
+    most: Option<usize>,
+) -> Result<(), Miss> {
+    let (facts, ladders) = (candidate.facts, Ladders::new(most, turn.budget));
+    let mut progress = Progress { candidate, ladders, solved: Vec::new() };
+    let guessed: Vec<_> =
+        facts.constructors().map(|id| (id, Wanted::Constructor(measure))).collect();
+    progress.candidate.solve(&guessed, &[], SIZES_ALONE, turn.budget)?;
+    for (position, group) in facts.groups.iter().enumerate() {
+        if let Err(miss) = progress.solve(group) {
+            let left = facts.rules_for(&facts.groups[position..].concat()).len();
+            turn.stuck_with(facts.rules_for(group), left);
+            turn.note(format!("stuck at `{}`", facts.system().symbols[group[0]].name));
+            return Err(miss);
+        }
+    }
+    turn.offer(progress.candidate.finished());
+    Ok(())
 }
 
 struct Progress<'a> {
@@ -107,6 +116,9 @@ struct Progress<'a> {
 
 impl Progress<'_> {
     fn solve(&mut self, group: &[SymbolId]) -> Result<(), Miss> {
+        if self.candidate.foundation.as_ref().is_some_and(|below| below.is_laid[group[0]]) {
+            return self.ladders.sizes(&mut self.candidate, group).map(drop);
+        }
         let wanted = self.levels(group)?;
         self.solved.extend(group.iter().map(|symbol| (*symbol, wanted)));
         Ok(())
@@ -145,7 +157,8 @@ impl Progress<'_> {
         let facts = self.candidate.facts;
         let shapes = &self.candidate.interpretation.key.shapes;
         // Layers find what this would, and sooner.
-        if shapes.iter().any(|shape| shape.dimension > 1) && facts.admits_layers() {
+        let is_layered = shapes.iter().any(|shape| shape.dimension > 1) && facts.admits_layers();
+        if is_layered || self.candidate.foundation.is_some() {
             return Err(Miss::Impossible);
         }
         let is_affected = self.affected(group);

@@ -46,12 +46,15 @@ pub struct Size {
     pub exclusive: Vec<Vec<Expr>>,
 }
 
-pub fn size(writer: &mut Writer<'_>, measure: Measure, sort: SortId) -> Size {
-    let dimension = writer.key.shapes[sort].dimension;
+/// The components from `first` on.
+pub fn size(writer: &mut Writer<'_>, measure: Measure, sort: SortId, first: usize) -> Size {
+    let dimension = writer.key.shapes[sort].dimension - first;
     let free = |components| Size { components, exclusive: Vec::new() };
     let holds_functions = !writer.probes_functions && writer.types.iter().any(|ty| !ty.is_base());
     match measure {
-        Measure::Weight | Measure::Length | Measure::Spine => free(guess(writer, measure, sort)),
+        Measure::Weight | Measure::Length | Measure::Spine => {
+            free(guess(writer, measure, sort, first))
+        }
         Measure::Linear => free(defined::templates(writer, Level::LINEAR, dimension)),
         _ if holds_functions => free(defined::templates(writer, Level::LINEAR, dimension)),
         Measure::Triangular => free((0..dimension).map(|row| triangular(writer, row)).collect()),
@@ -116,20 +119,20 @@ fn additive(writer: &mut Writer<'_>, measure: Measure, dimension: usize) -> Size
     size
 }
 
-fn guess(writer: &Writer<'_>, measure: Measure, sort: SortId) -> Vec<Expr> {
+fn guess(writer: &Writer<'_>, measure: Measure, sort: SortId, first: usize) -> Vec<Expr> {
     let mut recursive: Vec<usize> =
         (0..writer.types.len()).filter(|at| *writer.types[*at] == Type::Base(sort)).collect();
     if measure == Measure::Spine {
         recursive.drain(..recursive.len().saturating_sub(1));
     }
     // A pair of lists is as long as both together.
-    let is_tuple = recursive.is_empty() && measure != Measure::Weight;
+    let is_tuple = recursive.is_empty() && measure != Measure::Weight && first == 0;
     let is_along = |argument: usize| match is_tuple {
         true => writer.dimension(writer.types[argument]) > 1,
         false => recursive.contains(&argument),
     };
     let is_counted = |component: &Component| {
-        measure == Measure::Weight || (component.index == 0 && is_along(component.argument))
+        measure == Measure::Weight || (component.index == first && is_along(component.argument))
     };
     let (counted, elements): (Vec<Component>, Vec<Component>) =
         writer.components().into_iter().partition(is_counted);
@@ -137,5 +140,5 @@ fn guess(writer: &Writer<'_>, measure: Measure, sort: SortId) -> Vec<Expr> {
     let length = Expr::sum(counted.into_iter().map(|component| component.expr).chain(own));
     let largest = maximum(elements.into_iter().map(|component| component.expr));
     let components = [length, largest].into_iter().chain(std::iter::repeat_with(Expr::zero));
-    components.take(writer.key.shapes[sort].dimension).collect()
+    components.take(writer.key.shapes[sort].dimension - first).collect()
 }

@@ -42,7 +42,17 @@ pub struct Precisions {
     pub defers_sizes: bool,
 }
 
+/// What is settled before the search for the other symbols starts.
+#[derive(Clone)]
+pub struct Foundation {
+    /// For each sort, how many of its components were there at first.
+    pub dimensions: Vec<usize>,
+    /// For each symbol, whether its costs and those components of its size are settled.
+    pub is_laid: Vec<bool>,
+}
+
 pub struct Draft {
+    foundation: Option<Foundation>,
     pub entries: Vec<(SymbolId, Entry)>,
     pub unknowns: Vec<Unknown>,
     /// Groups of switches, in each of which at most one may be on.
@@ -58,11 +68,13 @@ impl Draft {
     pub fn new(
         facts: &Facts,
         known: &Interpretation,
+        foundation: Option<&Foundation>,
         wanted: &[(SymbolId, Wanted)],
         precisions: Precisions,
         budget: &Budget,
     ) -> Result<Draft, Miss> {
         let mut draft = Draft {
+            foundation: foundation.cloned(),
             entries: Vec::new(),
             unknowns: Vec::new(),
             exclusive: Vec::new(),
@@ -77,6 +89,13 @@ impl Draft {
         Ok(draft)
     }
 
+    /// How many leading components of the symbol's size are settled.
+    pub fn settled(&self, facts: &Facts, symbol: SymbolId) -> usize {
+        let foundation = self.foundation.as_ref().filter(|foundation| foundation.is_laid[symbol]);
+        let sort = facts.system().symbols[symbol].ty.split().1;
+        foundation.map_or(0, |foundation| foundation.dimensions[sort])
+    }
+
     fn add(
         &mut self,
         facts: &Facts,
@@ -87,6 +106,8 @@ impl Draft {
     ) {
         let mut entry = known.entries[symbol].clone();
         let (types, sort) = facts.system().symbols[symbol].ty.split();
+        let settled = self.settled(facts, symbol);
+        let open = entry.size.len() - settled;
         let mut writer = Writer {
             key: &known.key,
             types: &types,
@@ -98,13 +119,13 @@ impl Draft {
         };
         match wanted {
             Wanted::Constructor(measure) => {
-                let size = constructors::size(&mut writer, measure, sort);
-                entry.size = size.components;
+                let size = constructors::size(&mut writer, measure, sort, settled);
+                entry.size.splice(settled.., size.components);
                 self.exclusive.extend(size.exclusive);
             }
             Wanted::Defined { size, cost } => {
                 if let Some(level) = size {
-                    entry.size = defined::templates(&mut writer, level, entry.size.len());
+                    entry.size.splice(settled.., defined::templates(&mut writer, level, open));
                 }
                 if precisions.defers_sizes {
                     let switch = writer.unknown(1, DEFERRAL_WEIGHT);

@@ -30,6 +30,17 @@ pub fn zero(symbol: &Symbol, key: &Key) -> Entry {
     }
 }
 
+/// The same entry under a key with further components, which are 0. It must call no argument.
+pub fn widened(symbol: &Symbol, old: &Entry, key: &Key) -> Entry {
+    let mut new = zero(symbol, key);
+    let pairs = old.arguments.iter().zip(&new.arguments);
+    let moved = pairs.flat_map(|(from, to)| from.size.iter().cloned().zip(Expr::vars(&to.size)));
+    let Entry { costs, size, .. } = replaced(old, &moved.collect());
+    new.costs = costs;
+    new.size.splice(..size.len(), size);
+    new
+}
+
 /// The entry with these numbers replaced, and tidied.
 pub fn replaced(entry: &Entry, values: &FxHashMap<Var, Expr>) -> Entry {
     let all = |exprs: &[Expr]| exprs.iter().map(|expr| tidy(expr, values)).collect();

@@ -13,5 +13,5 @@ pub mod unfolding;
 mod writer;
 
 pub use constructors::Measure;
-pub use draft::{Draft, Precisions, Wanted};
+pub use draft::{Draft, Foundation, Precisions, Wanted};
 pub use level::{Feature, Level, Precision};
