@@ -42,8 +42,11 @@ fn ascii_double(character: char) -> Option<char> {
     pairs.find(|(other, _)| *other == character).map(|(_, ascii)| ascii)
 }
 
-/// None for a character that is what it seems.
+/// A phrase that names a deceptive character; none for one that is what it seems.
 fn describe(character: char) -> Option<String> {
+    if character.is_ascii_graphic() || character == ' ' {
+        return None;
+    }
     let code = format!("U+{:04X}", character as u32);
     if character == '\u{a0}' {
         Some(format!("a no-break space ({code})"))
@@ -61,11 +64,17 @@ fn describe(character: char) -> Option<String> {
 
 /// Names a deceptive character at the error's place, or else on its line.
 pub fn explain(error: &mut Diagnostic, source: &Source) {
+    /// A generated file may be one huge line, with many errors on it.
+    const MAX_SEARCHED: usize = 10_000;
     let Some((span, _)) = error.labels.first() else { return };
     let line = &source.text[source.line(source.line_of(span.start))];
-    let at_place = source.text.get(span.clone()).unwrap_or_default().chars().find_map(describe);
+    let place = source.text.get(span.clone()).unwrap_or_default();
+    let at_place = place.chars().take(MAX_SEARCHED).find_map(describe);
     // Elsewhere on the line, a letter is more likely part of a name or a comment in its script.
-    let others = line.chars().filter(|other| !other.is_alphabetic() || is_invisible(*other));
+    let others = line
+        .chars()
+        .take(MAX_SEARCHED)
+        .filter(|other| !other.is_alphabetic() || is_invisible(*other));
     if let Some(description) = at_place.or_else(|| others.filter_map(describe).next()) {
         error.notes.push(format!("this line holds {description}"));
     }

@@ -2,13 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::infer::WILDCARD;
-use super::syntax::Draft;
+use super::syntax::{Draft, WILDCARD};
 use crate::diagnostic::{Diagnostic, Severity, counted};
 use crate::system::{Rule, RuleId, Strategy, Symbol, System, Term, Variable, is_numeral};
 use crate::usage::never_firing;
 
-/// Of each kind. A system that is meant for another strategy can have hundreds of dead rules.
+/// The most warnings of one kind. A system for another strategy can have hundreds of dead rules.
 const MAX_WARNINGS: usize = 10;
 /// Each variable is compared with every symbol, so a huge system has only this many compared.
 const MAX_COMPARED: usize = 10_000;
@@ -125,7 +124,8 @@ fn resembles(name: &str, symbol: &str) -> bool {
     }
 }
 
-/// For a TOML file with this text: the names that may not be what the user takes them for.
+/// Warns of inferred symbols that may be misspelt, and of variables that look like shorthand.
+/// `text` is the TOML file that `draft` comes from.
 pub fn on_own_format(system: &System, draft: &Draft, text: &str) -> Vec<Diagnostic> {
     let (declared, inferred) = system.symbols.split_at(draft.symbols.len());
     let misspelt_head = |symbol: &Symbol| {
@@ -142,7 +142,8 @@ pub fn on_own_format(system: &System, draft: &Draft, text: &str) -> Vec<Diagnost
             || rule.lhs.subterms().filter(|part| **part == Term::Variable(id)).count() > 1;
         !listed.contains(variable.name.as_str())
             && !text[variable.span.clone()].starts_with(['|', '`'])
-            && (is_numeral(&variable.name) || (variable.name == WILDCARD && is_repeated()))
+            && (variable.name.starts_with(|first: char| first.is_ascii_digit())
+                || (variable.name == WILDCARD && is_repeated()))
     };
     let variables = system.rules.iter().flat_map(|rule| {
         let variables = rule.variables.iter().enumerate();
@@ -150,10 +151,9 @@ pub fn on_own_format(system: &System, draft: &Draft, text: &str) -> Vec<Diagnost
     });
     let ordinary = |(_, Variable { name, span, .. }): (usize, &Variable)| {
         let cause = match (draft.has_shorthand, name.as_str()) {
-            (false, _) => {
-                "this file is laid out as version 0.1 wrote it, when there was no shorthand"
-            }
+            (false, _) => "this file is laid out as the first release wrote it, without shorthand",
             (true, WILDCARD) => "the right-hand side uses it, so all its occurrences are equal",
+            (true, _) if !is_numeral(name) => "a numeral has only decimal digits",
             (true, _) => "its sort has no constructors for zero and the successor",
         };
         warning(format!("`{name}` is an ordinary variable here"))

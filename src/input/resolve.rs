@@ -106,7 +106,7 @@ fn signature(draft: &Draft) -> Result<(System, Declarations), Vec<Diagnostic>> {
     if errors.is_empty() { Ok((system, names)) } else { Err(errors) }
 }
 
-/// For a format where a name alone tells a variable from a symbol.
+/// Fails if a name is declared both as a symbol and as a variable. Only XTC can tell those apart.
 pub fn keep_names_apart(draft: &Draft) -> Parsed<()> {
     let symbols = draft.symbol_names();
     let mut variables =
@@ -144,8 +144,7 @@ fn shorthand(draft: &Draft, system: &System, names: &Declarations) -> Parsed<Opt
 }
 
 pub fn closed_term(system: &System, text: &str) -> Parsed<Term> {
-    let parses =
-        TermParser::readings(&Text { text, span: 0..text.len() }, |parser| parser.term(0))?;
+    let parses = TermParser::parses(&Text { text, span: 0..text.len() }, |parser| parser.term(0))?;
     let (names, shorthand) = (Declarations::of(system), Shorthand::generous(system));
     first_that_works(&parses, |raw| Inference::new(system, &names, Some(&shorthand)).closed(raw))
 }

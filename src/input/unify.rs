@@ -138,7 +138,7 @@ impl Unifier {
         }
     }
 
-    /// With `_` for what is unknown.
+    /// Prints a type for a message, with `_` for each part that is unknown.
     pub fn show(&mut self, slot: Slot, system: &System) -> String {
         self.fuel = MAX_SHOWN_NODES;
         self.write(slot, system, false)

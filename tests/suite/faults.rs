@@ -128,7 +128,7 @@ fn numerals_and_lists_in_a_rule_are_terms() {
     assert_eq!(result(&case("numeral_pattern.toml"), "odd 4"), "0");
     assert_eq!(result(&case("numeral_pattern.toml"), "odd 5"), "1");
     let text = with_lists(
-        r#"rules = ["f [] -> []", "f ([x; 2] :: _) -> [[x]; s x :: 0 :: []]", "g x -> f (row x none)"]"#,
+        r#"rules = ["f [] -> []", "f ([x; 2;] :: _) -> [[x]; s x :: 0 :: []]", "g x -> f (row x none)"]"#,
     ) + "f = 'rows -> rows'";
     assert_eq!(result(&text, "g [5; 2]"), "[[5]; [6; 0]]");
     assert!(result(&text, "g (5 :: [3])").contains("stuck"));
@@ -141,6 +141,7 @@ fn some_names_stay_variables() {
     assert!(result(&listed, "f 4 2 3").contains("stuck"));
     let used = with_lists("rules = ['f _ _ -> s _']");
     assert!(result(&used, "f 2 3").contains("stuck"));
+    convert(with_lists("rules = ['f (s 1_0) -> 0']")).exits(0).says("only decimal digits");
     convert(used).exits(0).says("`_` is an ordinary variable here");
     convert(with_lists("rules = ['f (cons _ 1) -> 0']"))
         .exits(0)

@@ -4,14 +4,12 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::elaborate::{Elaborator, Value};
-use super::parse::{Form, Syntax};
+use super::parse::{Notation, Syntax};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
 use crate::input::limits::{MAX_DIGITS, MAX_EXPONENT};
 use crate::model::{Evaluator, Expr, Head, Kind, Tuple, Valuation, Var};
 use crate::system::Type;
-
-pub const BUILT_IN: [&str; 5] = ["max", "min", "pred", "iter", "power"];
 
 /// The steps allowed for finding out whether the base of a power can be 0.
 const EVALUATION_FUEL: u64 = 1_000_000;
@@ -94,7 +92,7 @@ impl Elaborator<'_> {
         let Value { mut ty, tuple: start } = self.sizes(start, expected)?;
         // The state's components are named after the best sort in sight.
         let annotation = match &step.form {
-            Form::Function(function) => {
+            Notation::Function(function) => {
                 function.parameters[0].1.as_ref().map(|raw| self.names.ty(raw)).transpose()?
             }
             _ => None,
@@ -105,7 +103,9 @@ impl Elaborator<'_> {
             ty = better.clone();
         }
         let steps = match (&step.form, start.size.len()) {
-            (Form::Name(_), 1) => vec![self.flat_argument(step, &Kind::function(&[Kind::NUMBER]))?],
+            (Notation::Name(_), 1) => {
+                vec![self.flat_argument(step, &Kind::function(&[Kind::NUMBER]))?]
+            }
             _ => self.check(step, &Type::arrow(ty.clone(), ty.clone()))?.size,
         };
         let size = Expr::iterate(&count, &steps, &start.size);

@@ -1,9 +1,8 @@
 //! Calls and selections: `F(a, b)`, `F.cost(a)`, `q.len`.
 
-use super::builtin::BUILT_IN;
-use super::elaborate::{Elaborator, Position, Value};
+use super::elaborate::{BUILT_IN, Elaborator, Position, Value};
 use super::flat::cost_stage;
-use super::parse::{Form, Syntax};
+use super::parse::{Notation, Syntax};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
 use crate::input::syntax::Name;
@@ -65,13 +64,15 @@ impl Elaborator<'_> {
         expected: Option<&Type>,
     ) -> Parsed<Value> {
         let (callee, is_cost) = match &function.form {
-            Form::Name(name) if BUILT_IN.contains(&name.as_str()) && !self.is_function(name) => {
+            Notation::Name(name)
+                if BUILT_IN.contains(&name.as_str()) && !self.is_function(name) =>
+            {
                 return self.built_in(name, arguments, expected, &function.span);
             }
-            Form::Field(whole, field) if self.is_iter(whole) => {
+            Notation::Field(whole, field) if self.is_iter(whole) => {
                 return self.flat_iteration(field, arguments);
             }
-            Form::Field(callee, field) if field.text == "cost" => {
+            Notation::Field(callee, field) if field.text == "cost" => {
                 self.admit_cost(&field.span)?;
                 (&**callee, true)
             }
@@ -127,7 +128,7 @@ impl Elaborator<'_> {
         arguments: &[Syntax],
         is_cost: bool,
     ) -> Parsed<Value> {
-        let nothing = [Syntax { form: Form::Tuple(Vec::new()), span: callee_span.clone() }];
+        let nothing = [Syntax { form: Notation::Tuple(Vec::new()), span: callee_span.clone() }];
         let (mut ty, mut tuples) = (callee.ty.clone(), Vec::new());
         for argument in if arguments.is_empty() { &nothing } else { arguments } {
             let Type::Arrow(parameter, result) = ty else {

@@ -1,13 +1,15 @@
 //! From an expression's syntax to the model, checking dimensions and scopes on the way.
 
-use super::builtin::BUILT_IN;
-use super::parse::{Form, Syntax};
+use super::parse::{Notation, Syntax};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
 use crate::input::declarations::Declarations;
 use crate::model::{Argument, Expr, Key, MAX_NODES, Shape, Tuple, Var};
 use crate::system::Type;
 use rustc_hash::FxHashSet;
+
+/// The functions that an expression may call without an argument of that name.
+pub const BUILT_IN: [&str; 5] = ["max", "min", "pred", "iter", "power"];
 
 /// Which of an entry's expressions is being read.
 #[derive(Clone, Copy)]
@@ -17,6 +19,7 @@ pub enum Position {
     Cost(usize),
 }
 
+/// What an expression denotes: a size, or a function with its sizes and costs.
 #[derive(Clone)]
 pub(super) struct Value {
     pub ty: Type,
@@ -30,10 +33,13 @@ pub(super) struct Binding {
     pub is_available: bool,
 }
 
+/// Reads the expressions of one entry after another. Its methods for calls, built-in functions
+/// and exact sizes have files of their own.
 pub struct Elaborator<'a> {
     pub(super) names: &'a Declarations,
     /// The sorts' shapes, and after them one for each dimension of a tuple that has no sort.
     pub(super) key: Key,
+    /// How many of the key's shapes belong to sorts.
     sorts: usize,
     pub(super) scope: Vec<Binding>,
     /// The variables in scope that stand for exact components.
@@ -192,25 +198,29 @@ impl<'a> Elaborator<'a> {
     pub(super) fn infer(&mut self, syntax: &Syntax, expected: Option<&Type>) -> Parsed<Value> {
         self.visits += 1;
         let number = match &syntax.form {
-            Form::Number(value) => Expr::number(value.clone()),
-            Form::Sum(parts) => Expr::sum(self.each_number(parts)?),
-            Form::Product(parts) => self
+            Notation::Number(value) => Expr::number(value.clone()),
+            Notation::Sum(parts) => Expr::sum(self.each_number(parts)?),
+            Notation::Product(parts) => self
                 .each_number(parts)?
                 .into_iter()
                 .reduce(|a, b| a.times(&b))
                 .unwrap_or_else(Expr::one),
-            Form::Power(base, exponent) => self.power(base, exponent)?,
-            Form::Difference(left, right) => self.difference(left, right)?,
-            Form::Comparison(left, relation, right) => self.comparison(left, *relation, right)?,
-            Form::Unspecified | Form::AtMost(_) => {
+            Notation::Power(base, exponent) => self.power(base, exponent)?,
+            Notation::Difference(left, right) => self.difference(left, right)?,
+            Notation::Comparison(left, relation, right) => {
+                self.comparison(left, *relation, right)?
+            }
+            Notation::Unspecified | Notation::AtMost(_) => {
                 let message = "`?` and `<= e` can stand only for a `size` or one of its components";
                 return Err(Diagnostic::at(&syntax.span, message).into());
             }
-            Form::Field(whole, field) => return self.select(whole, field),
-            Form::Tuple(parts) => return self.each_number(parts).map(|size| self.numbers(size)),
-            Form::Name(name) => return self.lookup(name, &syntax.span),
-            Form::Call(function, arguments) => return self.call(function, arguments, expected),
-            Form::Function(function) => return self.function(function, expected, &syntax.span),
+            Notation::Field(whole, field) => return self.select(whole, field),
+            Notation::Tuple(parts) => {
+                return self.each_number(parts).map(|size| self.numbers(size));
+            }
+            Notation::Name(name) => return self.lookup(name, &syntax.span),
+            Notation::Call(function, arguments) => return self.call(function, arguments, expected),
+            Notation::Function(function) => return self.function(function, expected, &syntax.span),
         };
         Ok(self.numbers(vec![number]))
     }

@@ -1,7 +1,7 @@
 //! What exact components allow: differences, comparisons, and promises about a result.
 
 use super::elaborate::{Elaborator, Position};
-use super::parse::{Form, Relation, Syntax};
+use super::parse::{Notation, Relation, Syntax};
 use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::input::Parsed;
 use crate::model::{Expr, Head, Node, Promise, Var};
@@ -64,8 +64,8 @@ impl Elaborator<'_> {
     pub fn read_size(&mut self, syntax: &Syntax, sort: SortId) -> Parsed<Vec<(Expr, Promise)>> {
         let dimension = self.key.shapes[sort].dimension;
         let parts = match &syntax.form {
-            Form::Tuple(parts) if parts.len() == dimension => parts,
-            Form::Tuple(parts) if parts.iter().any(Syntax::is_promise) => {
+            Notation::Tuple(parts) if parts.len() == dimension => parts,
+            Notation::Tuple(parts) if parts.iter().any(Syntax::is_promise) => {
                 let wanted = counted(dimension, "component");
                 let message = format!("expected {wanted}, found {}", parts.len());
                 return Err(Diagnostic::at(&syntax.span, message).into());
@@ -89,10 +89,10 @@ impl Elaborator<'_> {
         let shape = self.key.shapes[sort].clone();
         let components = only.map_or(0..shape.dimension, |component| component..component + 1);
         let (written, is_bound) = match &syntax.form {
-            Form::Unspecified => {
+            Notation::Unspecified => {
                 return Ok(components.map(|_| (Expr::zero(), Promise::Unspecified)).collect());
             }
-            Form::AtMost(bound) => (&**bound, true),
+            Notation::AtMost(bound) => (&**bound, true),
             _ => (syntax, false),
         };
         let ty = only.is_none().then_some(Type::Base(sort));

@@ -2,7 +2,7 @@
 //! takes its arguments' parts one by one: `F.len(a)`, `F.cost2(a, b)`, `iter.2(n, f, g, a, b)`.
 
 use super::elaborate::{Elaborator, Value};
-use super::parse::{Form, Syntax};
+use super::parse::{Notation, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::input::Parsed;
 use crate::input::syntax::Name;
@@ -71,6 +71,6 @@ impl Elaborator<'_> {
 
     /// Whether `syntax` is the built-in `iter`.
     pub(super) fn is_iter(&self, syntax: &Syntax) -> bool {
-        matches!(&syntax.form, Form::Name(name) if name == "iter" && !self.is_function(name))
+        matches!(&syntax.form, Notation::Name(name) if name == "iter" && !self.is_function(name))
     }
 }

@@ -8,6 +8,5 @@ mod flat;
 mod function;
 mod parse;
 
-pub use builtin::BUILT_IN;
-pub use elaborate::{Elaborator, Position};
+pub use elaborate::{BUILT_IN, Elaborator, Position};
 pub use parse::{Syntax, parse};

@@ -9,12 +9,12 @@ use crate::input::syntax::{Lexer, Name, RawType, Text, Token};
 
 #[derive(Debug)]
 pub struct Syntax {
-    pub form: Form,
+    pub form: Notation,
     pub span: Span,
 }
 
 #[derive(Debug)]
-pub enum Form {
+pub enum Notation {
     Number(BigUint),
     Name(String),
     Sum(Vec<Syntax>),
@@ -79,16 +79,16 @@ fn sum(lexer: &mut Lexer<'_>, mut depth: usize) -> Parsed<Syntax> {
         if lexer.eat("+") {
             summands.push(product(lexer, depth)?);
         } else if lexer.is_at("-") {
-            let left = joined(summands, Form::Sum, lexer.since(&start));
+            let left = joined(summands, Notation::Sum, lexer.since(&start));
             lexer.advance();
             depth += 1;
-            let form = Form::Difference(left.into(), product(lexer, depth)?.into());
+            let form = Notation::Difference(left.into(), product(lexer, depth)?.into());
             summands = vec![Syntax { form, span: lexer.since(&start) }];
         } else {
             break;
         }
     }
-    let syntax = joined(summands, Form::Sum, lexer.since(&start));
+    let syntax = joined(summands, Notation::Sum, lexer.since(&start));
     let (message, help) = match lexer.token {
         Token::Mark("/") => (
             "there is no division: `/` leaves the naturals",
@@ -108,11 +108,11 @@ fn product(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
     while lexer.eat("*") {
         factors.push(power(lexer, depth)?);
     }
-    Ok(joined(factors, Form::Product, lexer.since(&start)))
+    Ok(joined(factors, Notation::Product, lexer.since(&start)))
 }
 
 /// A single operand stands for itself.
-fn joined(operands: Vec<Syntax>, form: fn(Vec<Syntax>) -> Form, span: Span) -> Syntax {
+fn joined(operands: Vec<Syntax>, form: fn(Vec<Syntax>) -> Notation, span: Span) -> Syntax {
     match <[Syntax; 1]>::try_from(operands) {
         Ok([only]) => only,
         Err(operands) => Syntax { form: form(operands), span },
@@ -125,11 +125,11 @@ fn power(lexer: &mut Lexer<'_>, mut depth: usize) -> Parsed<Syntax> {
     loop {
         depth += 1;
         let form = if lexer.eat(".") {
-            Form::Field(syntax.into(), lexer.name("a component")?)
+            Notation::Field(syntax.into(), lexer.name("a component")?)
         } else if lexer.is_at("(") {
-            Form::Call(syntax.into(), enclosed(lexer, ")", depth)?)
+            Notation::Call(syntax.into(), enclosed(lexer, ")", depth)?)
         } else if lexer.eat("^") {
-            Form::Power(syntax.into(), power(lexer, depth)?.into())
+            Notation::Power(syntax.into(), power(lexer, depth)?.into())
         } else {
             return Ok(syntax);
         };
@@ -142,11 +142,13 @@ fn atom(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
     let start = lexer.span();
     check_nesting(depth, &start)?;
     let form = match lexer.token {
-        Token::Word("fun") | Token::Mark("\\") => Form::Function(function(lexer, depth)?.into()),
+        Token::Word("fun") | Token::Mark("\\") => {
+            Notation::Function(function(lexer, depth)?.into())
+        }
         Token::Word(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => {
             lexer.advance();
             let value = word.get(..=MAX_DIGITS).is_none().then(|| word.parse().ok()).flatten();
-            Form::Number(value.ok_or_else(|| {
+            Notation::Number(value.ok_or_else(|| {
                 Diagnostic::at(
                     &start,
                     format!("this number is past the limit of {MAX_DIGITS} digits"),
@@ -155,16 +157,16 @@ fn atom(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
         }
         Token::Mark("(") => match <[Syntax; 1]>::try_from(enclosed(lexer, ")", depth + 1)?) {
             Ok([only]) => only.form,
-            Err(components) => Form::Tuple(components),
+            Err(components) => Notation::Tuple(components),
         },
         Token::Mark("[") => comparison(lexer, depth + 1)?,
         Token::Mark("?") => {
             lexer.advance();
-            Form::Unspecified
+            Notation::Unspecified
         }
         Token::Mark("<=") => {
             lexer.advance();
-            Form::AtMost(sum(lexer, depth + 1)?.into())
+            Notation::AtMost(sum(lexer, depth + 1)?.into())
         }
         Token::Mark("-") => {
             return Err(Diagnostic::at(
@@ -173,13 +175,13 @@ fn atom(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Syntax> {
             )
             .into());
         }
-        _ => Form::Name(lexer.name("an expression")?.text),
+        _ => Notation::Name(lexer.name("an expression")?.text),
     };
     Ok(Syntax { form, span: lexer.since(&start) })
 }
 
 /// `[a < b]`, which is 1 if the relation holds, and else 0.
-fn comparison(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Form> {
+fn comparison(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Notation> {
     let opening = lexer.span();
     lexer.advance();
     let left = sum(lexer, depth)?;
@@ -187,7 +189,7 @@ fn comparison(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Form> {
     let relation = relation.ok_or_else(|| lexer.expected("`<`, `<=`, `=`, `>=` or `>`"))?;
     let right = sum(lexer, depth)?;
     lexer.close("]", &opening)?;
-    Ok(Form::Comparison(left.into(), relation, right.into()))
+    Ok(Notation::Comparison(left.into(), relation, right.into()))
 }
 
 fn enclosed(lexer: &mut Lexer<'_>, closing: &str, depth: usize) -> Parsed<Vec<Syntax>> {
@@ -236,28 +238,28 @@ fn function(lexer: &mut Lexer<'_>, depth: usize) -> Parsed<Function> {
     }
     lexer.close("}", &opening)?;
     let size =
-        size.unwrap_or(Syntax { form: Form::Tuple(Vec::new()), span: lexer.since(&opening) });
+        size.unwrap_or(Syntax { form: Notation::Tuple(Vec::new()), span: lexer.since(&opening) });
     Ok(Function { parameters, costs: costs.unwrap_or_default(), size })
 }
 
 impl Syntax {
     /// Whether this is `?` or `<= e`.
     pub fn is_promise(&self) -> bool {
-        matches!(self.form, Form::Unspecified | Form::AtMost(_))
+        matches!(self.form, Notation::Unspecified | Notation::AtMost(_))
     }
 
     /// The number of components, if this is a tuple or plainly a number.
     pub fn evident_dimension(&self) -> Option<usize> {
         match &self.form {
-            Form::Tuple(components) => Some(components.len()),
-            Form::Number(_)
-            | Form::Sum(_)
-            | Form::Difference(..)
-            | Form::Comparison(..)
-            | Form::Product(_)
-            | Form::Power(..)
-            | Form::Field(..) => Some(1),
-            Form::AtMost(bound) => bound.evident_dimension(),
+            Notation::Tuple(components) => Some(components.len()),
+            Notation::Number(_)
+            | Notation::Sum(_)
+            | Notation::Difference(..)
+            | Notation::Comparison(..)
+            | Notation::Product(_)
+            | Notation::Power(..)
+            | Notation::Field(..) => Some(1),
+            Notation::AtMost(bound) => bound.evident_dimension(),
             _ => None,
         }
     }
@@ -268,19 +270,24 @@ impl Syntax {
             parts.iter().map(|part| part.highest_component(argument)).max().unwrap_or(0)
         };
         match &self.form {
-            Form::Number(_) | Form::Name(_) | Form::Unspecified => 0,
-            Form::AtMost(bound) => bound.highest_component(argument),
-            Form::Sum(parts) | Form::Product(parts) | Form::Tuple(parts) => highest(parts),
-            Form::Power(a, b) | Form::Difference(a, b) | Form::Comparison(a, _, b) => {
+            Notation::Number(_) | Notation::Name(_) | Notation::Unspecified => 0,
+            Notation::AtMost(bound) => bound.highest_component(argument),
+            Notation::Sum(parts) | Notation::Product(parts) | Notation::Tuple(parts) => {
+                highest(parts)
+            }
+            Notation::Power(a, b) | Notation::Difference(a, b) | Notation::Comparison(a, _, b) => {
                 a.highest_component(argument).max(b.highest_component(argument))
             }
-            Form::Call(function, parts) => function.highest_component(argument).max(highest(parts)),
-            Form::Function(function) => {
+            Notation::Call(function, parts) => {
+                function.highest_component(argument).max(highest(parts))
+            }
+            Notation::Function(function) => {
                 function.size.highest_component(argument).max(highest(&function.costs))
             }
-            Form::Field(whole, field) => {
-                let head = if let Form::Call(function, _) = &whole.form { function } else { whole };
-                let is_meant = matches!(&head.form, Form::Name(name) if name == argument);
+            Notation::Field(whole, field) => {
+                let head =
+                    if let Notation::Call(function, _) = &whole.form { function } else { whole };
+                let is_meant = matches!(&head.form, Notation::Name(name) if name == argument);
                 let own = field.text.parse().ok().filter(|_| is_meant).unwrap_or(0);
                 whole.highest_component(argument).max(own)
             }

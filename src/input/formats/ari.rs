@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::first_order;
 use super::refusal::unsupported;
-use super::s_expression::{self, Expression, Form};
+use super::s_expression::{self, Datum, Expression};
 use crate::diagnostic::Diagnostic;
 use crate::input::Parsed;
 use crate::input::limits::check_nesting;
@@ -142,11 +142,11 @@ fn command<'e, 'a>(whole: &'e Expression<'a>) -> Parsed<(&'a str, &'e [Expressio
 }
 
 fn name(expression: &Expression<'_>) -> Parsed<Name> {
-    match expression.form {
-        Form::Word(text) | Form::Quoted(text) => {
+    match expression.datum {
+        Datum::Word(text) | Datum::Quoted(text) => {
             Ok(Name { text: text.to_owned(), span: expression.span.clone() })
         }
-        Form::Text | Form::List(_) => Err(expected(expression, "a name")),
+        Datum::Text | Datum::List(_) => Err(expected(expression, "a name")),
     }
 }
 

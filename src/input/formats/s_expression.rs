@@ -5,11 +5,11 @@ use crate::input::Parsed;
 use crate::input::limits::check_nesting;
 
 pub struct Expression<'a> {
-    pub form: Form<'a>,
+    pub datum: Datum<'a>,
     pub span: Span,
 }
 
-pub enum Form<'a> {
+pub enum Datum<'a> {
     Word(&'a str),
     /// Between bars, so never a keyword.
     Quoted(&'a str),
@@ -20,11 +20,11 @@ pub enum Form<'a> {
 
 impl<'a> Expression<'a> {
     pub fn word(&self) -> Option<&'a str> {
-        if let Form::Word(word) = self.form { Some(word) } else { None }
+        if let Datum::Word(word) = self.datum { Some(word) } else { None }
     }
 
     pub fn list(&self) -> Option<&[Expression<'a>]> {
-        if let Form::List(items) = &self.form { Some(items) } else { None }
+        if let Datum::List(items) = &self.datum { Some(items) } else { None }
     }
 }
 
@@ -52,27 +52,27 @@ pub fn parse(text: &str) -> Parsed<Vec<Expression<'_>>> {
                 let (opening, outer) = (enclosing.pop()).ok_or_else(|| {
                     Diagnostic::at(&here, "unbalanced parentheses: this `)` closes nothing")
                 })?;
-                let form = Form::List(std::mem::replace(&mut items, outer));
-                items.push(Expression { form, span: opening..here.end });
+                let datum = Datum::List(std::mem::replace(&mut items, outer));
+                items.push(Expression { datum, span: opening..here.end });
             }
             '|' => {
                 let closing = rest[1..].find('|');
                 length =
                     2 + closing.ok_or_else(|| Diagnostic::at(&here, "this `|` is never closed"))?;
                 items.push(Expression {
-                    form: Form::Quoted(&rest[1..length - 1]),
+                    datum: Datum::Quoted(&rest[1..length - 1]),
                     span: start..start + length,
                 });
             }
             '"' => {
                 length = string_length(rest, &here)?;
-                items.push(Expression { form: Form::Text, span: start..start + length });
+                items.push(Expression { datum: Datum::Text, span: start..start + length });
             }
             _ => {
                 let ends_word = |next: char| next.is_whitespace() || "();|\"".contains(next);
                 length = rest.find(ends_word).unwrap_or(rest.len());
                 items.push(Expression {
-                    form: Form::Word(&rest[..length]),
+                    datum: Datum::Word(&rest[..length]),
                     span: start..start + length,
                 });
             }

@@ -21,7 +21,7 @@ const REMARKS: [&str; 7] = ["COMMENT", "comment", "from", "FROM", "PROOF", "ANAL
 /// What the sections declare beside the rules. They may come in any order.
 #[derive(Default)]
 struct Declared {
-    /// None without a `VAR` section.
+    /// The names in the `VAR` sections, if there is one.
     variables: Option<FxHashSet<String>>,
     arities: Vec<(Name, usize)>,
     strategy: Option<Name>,

@@ -19,8 +19,8 @@ enum Place {
 
 const TERM: &[&str] = &["funapp", "var", "application", "lambda"];
 
-/// None for an element that holds only text. Unlike the schema, we let a list be empty and the
-/// strategy be missing.
+/// The children that an element may have, in order; none if it holds only text. Unlike the schema,
+/// we let a list be empty and the strategy be missing.
 fn children_of(tag: &str) -> Option<&'static [Place]> {
     use Place::{Any, One, Optional};
     Some(match tag {

@@ -8,8 +8,6 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-pub use self::names::WILDCARD;
-use self::names::{VariableKey, has_free_wildcard};
 use super::Parsed;
 use super::declarations::Declarations;
 use super::limits::{check_nesting, type_too_large};
@@ -24,6 +22,9 @@ enum Pending<'a> {
     App(Box<Pending<'a>>, Box<Pending<'a>>),
     Lambda(&'a Name, Slot, Box<Pending<'a>>),
 }
+
+/// A free variable as it is written. Each wildcard has a number of its own, and all others have 0.
+type VariableKey<'a> = (&'a str, usize);
 
 /// A term and its type.
 type Typed<'a> = (Pending<'a>, Slot);
@@ -43,7 +44,7 @@ impl Pending<'_> {
 pub struct Inference<'a> {
     system: &'a System,
     names: &'a Declarations,
-    /// Present where numerals, lists and `_` are shorthand.
+    /// The constructors for numerals and lists. Without them, `_` is no shorthand either.
     shorthand: Option<&'a Shorthand>,
     /// The symbols whose types are being inferred, in a pass that keeps nothing else.
     open_symbols: Option<&'a IndexMap<&'a str, Slot>>,
@@ -53,9 +54,9 @@ pub struct Inference<'a> {
     is_closed: bool,
     /// The types that this rule alone gives its variables.
     rule_variables: &'a [(Name, RawType)],
-    /// If so, `_` is an ordinary variable.
+    /// Whether the right-hand side uses `_`, which is then an ordinary variable.
     right_uses_wildcard: bool,
-    /// Set on the left-hand side.
+    /// Whether the left-hand side is being read, where alone a variable may first occur.
     admits_new_variables: bool,
     types: Unifier,
     variables: IndexMap<VariableKey<'a>, (Slot, Span), rustc_hash::FxBuildHasher>,
@@ -113,7 +114,7 @@ impl<'a> Inference<'a> {
     ) -> Parsed<(Pending<'a>, Pending<'a>, Slot)> {
         self.require_symbol_at_head(lhs)?;
         self.rule_variables = &raw.variables;
-        self.right_uses_wildcard = self.shorthand.is_some() && has_free_wildcard(rhs);
+        self.right_uses_wildcard = self.shorthand.is_some() && rhs.has_free_wildcard();
         let ty = self.types.unknown();
         self.admits_new_variables = true;
         let lhs = self.check(lhs, ty)?;

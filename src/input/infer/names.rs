@@ -2,17 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Inference, Pending, Typed};
+use super::{Inference, Pending, Typed, VariableKey};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
-use crate::input::syntax::{Form, RawTerm, Role};
+use crate::input::syntax::{Form, RawTerm, Role, WILDCARD};
 use crate::input::unify::Slot;
 use crate::system::{Term, Variable, is_numeral};
-
-pub const WILDCARD: &str = "_";
-
-/// A free variable as it is written. Each wildcard has a number of its own, and all others have 0.
-pub type VariableKey<'a> = (&'a str, usize);
 
 impl<'a> Inference<'a> {
     pub(super) fn symbol_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -134,14 +129,5 @@ impl<'a> Inference<'a> {
             Some(symbol) => error.note(format!("it is a variable; the symbol is spelt `{symbol}`")),
             None => error,
         }
-    }
-}
-
-/// Whether `_` occurs outside every abstraction that binds it.
-pub fn has_free_wildcard(term: &RawTerm) -> bool {
-    match &term.form {
-        Form::Name(name, _) => name == WILDCARD,
-        Form::Lambda(binder, ..) if binder.text == WILDCARD => false,
-        _ => term.children().any(has_free_wildcard),
     }
 }

@@ -20,7 +20,7 @@ enum Choice {
 }
 
 impl<'a> Inference<'a> {
-    /// Those of the expected sort. While that is unknown, the first.
+    /// Picks the constructors of the expected sort, or the first ones if that sort is unknown.
     fn choose(&mut self, all: &[Constructors], expected: Slot) -> Choice {
         let chosen = match self.types.solution(expected) {
             Ok(ty) => all.iter().find(|candidate| ty == Type::Base(candidate.sort)),
@@ -35,7 +35,7 @@ impl<'a> Inference<'a> {
         (Pending::Done(Term::Bound(0)), expected)
     }
 
-    /// None if the expected sort has no zero and successor.
+    /// The numeral in unary; none if the expected sort has no zero and successor.
     pub(super) fn numeral(
         &mut self,
         digits: &str,

@@ -8,9 +8,9 @@ use crate::diagnostic::Diagnostic;
 use crate::input::Parsed;
 use crate::input::declarations::Declarations;
 use crate::input::limits::type_too_large;
-use crate::input::syntax::{Draft, Form, Name, RawRule, RawTerm};
+use crate::input::syntax::{Draft, Form, Name, RawRule, RawTerm, WILDCARD};
 use crate::input::unify::{Failure, Slot, Unifier};
-use crate::system::{Shorthand, Symbol, System, Type};
+use crate::system::{Shorthand, Symbol, System, Type, is_numeral};
 
 /// The undeclared names that head a left-hand side, each at its first rule. One that is used as a
 /// variable, or is spelt as one, is left for the error that a variable cannot head a rule.
@@ -36,8 +36,8 @@ pub fn undeclared_heads(draft: &Draft, names: &Declarations) -> Vec<Name> {
     let in_patterns: FxHashSet<&str> =
         left_sides().flat_map(|lhs| lhs.subterms().filter_map(RawTerm::as_name).skip(1)).collect();
     let is_variable = |name: &str| {
-        name == "_"
-            || name.bytes().all(|byte| byte.is_ascii_digit())
+        name == WILDCARD
+            || is_numeral(name)
             || names.variables.contains_key(name)
             || in_patterns.contains(name)
             || (is_capital(name) && !defines_capitals)

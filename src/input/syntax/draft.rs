@@ -38,7 +38,7 @@ pub struct ForeignStrategy {
 }
 
 impl ForeignStrategy {
-    /// For a format that leaves the strategy to the user.
+    /// What a format admits if it leaves the strategy to the user.
     pub const ANY: &[Strategy] = &[Strategy::CallByValue, Strategy::Innermost];
 }
 
@@ -87,7 +87,7 @@ impl Draft {
         }
     }
 
-    /// For a file that asks about other start terms than the basic ones.
+    /// Records that the file asks about other start terms than the basic ones.
     pub fn ignore_start_terms(&mut self) {
         self.add_reading("the file's start terms are ignored: a degree is about basic terms only");
     }

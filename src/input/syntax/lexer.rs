@@ -13,7 +13,7 @@ pub struct Text<'a> {
 }
 
 impl Text<'_> {
-    /// Where escapes shift the offsets, this is the whole piece.
+    /// The place of a part in the file. Where escapes shift the offsets, it is the whole piece.
     fn locate(&self, part: Span) -> Span {
         match self.text.len() == self.span.len() {
             true => self.span.start + part.start..self.span.start + part.end,
@@ -27,7 +27,7 @@ pub enum Token<'a> {
     Word(&'a str),
     /// A name between bars or backquotes, with them.
     Quoted(&'a str),
-    /// In its ASCII spelling.
+    /// An operator or a bracket, in its ASCII spelling.
     Mark(&'a str),
     End,
 }

@@ -7,5 +7,5 @@ mod terms;
 
 pub use draft::{Draft, ForeignStrategy, RawRule, Weight, numbered_rule};
 pub use lexer::{Lexer, Text, Token, unquoted};
-pub use raw::{Form, Name, RawTerm, RawType, Role};
+pub use raw::{Form, Name, RawTerm, RawType, Role, WILDCARD};
 pub use terms::TermParser;

@@ -2,6 +2,9 @@
 
 use crate::diagnostic::Span;
 
+/// In a pattern, the name that stands for a fresh variable each time.
+pub const WILDCARD: &str = "_";
+
 #[derive(Clone, Debug)]
 pub struct Name {
     pub text: String,
@@ -74,7 +77,16 @@ impl RawTerm {
         if let Form::Name(name, _) = &self.form { Some(name) } else { None }
     }
 
-    pub fn children(&self) -> impl DoubleEndedIterator<Item = &RawTerm> {
+    /// Whether `_` occurs outside every abstraction that binds it.
+    pub fn has_free_wildcard(&self) -> bool {
+        match &self.form {
+            Form::Name(name, _) => name == WILDCARD,
+            Form::Lambda(binder, ..) if binder.text == WILDCARD => false,
+            _ => self.children().any(RawTerm::has_free_wildcard),
+        }
+    }
+
+    fn children(&self) -> impl DoubleEndedIterator<Item = &RawTerm> {
         let (first, rest): (Option<&RawTerm>, &[RawTerm]) = match &self.form {
             Form::Name(..) => (None, &[]),
             Form::Apply(head, arguments) => (Some(head), arguments),

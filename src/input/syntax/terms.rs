@@ -64,16 +64,16 @@ impl<'a> TermParser<'a> {
     }
 
     /// The ways to read all of `text` with `parse`; plain juxtaposition comes first.
-    pub fn readings<T>(text: &Text<'a>, parse: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub fn parses<T>(text: &Text<'a>, parse: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut parser = TermParser::new(text.clone());
-        let mut readings = vec![parse(&mut parser)?];
+        let mut parses = vec![parse(&mut parser)?];
         parser.lexer.finish()?;
         if parser.is_ambiguous {
             let mut tight =
                 TermParser { calls_bind_tightly: true, ..TermParser::new(text.clone()) };
-            readings.extend(parse(&mut tight));
+            parses.extend(parse(&mut tight));
         }
-        Ok(readings)
+        Ok(parses)
     }
 
     pub fn rule(&mut self, arrow: &str) -> Parsed<(RawTerm, RawTerm)> {
@@ -162,6 +162,10 @@ impl<'a> TermParser<'a> {
         if !self.lexer.is_at(closing) {
             terms.push(self.term(depth + 1)?);
             while self.lexer.eat(separator) || self.lexer.eat(",") {
+                // As in OCaml, a list may end with its separator.
+                if self.lexer.is_at("]") {
+                    break;
+                }
                 terms.push(self.term(depth + 1)?);
             }
         }

@@ -7,9 +7,8 @@ use super::write::{key_for, to_toml};
 use super::{document, legacy, lower, shapes, write_entry};
 use crate::input::contents::Input;
 use crate::input::format::Format;
-use crate::input::infer::WILDCARD;
 use crate::input::needed;
-use crate::input::syntax::unquoted;
+use crate::input::syntax::{WILDCARD, unquoted};
 use crate::model::{Entry, Interpretation, Key, Promise, Shape};
 use crate::system::{Strategy, is_numeral};
 
@@ -46,7 +45,7 @@ pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) ->
     if keeps_text && text == unchanged { input.source.text.clone() } else { text }
 }
 
-/// New keys at the top of a file from version 0.1 would turn its variables `1` and `_` into
+/// New keys at the top of a file from the first release would turn its variables `1` and `_` into
 /// shorthand. Such a file is printed afresh.
 fn depends_on_its_layout(input: &Input) -> bool {
     let mut variables = input.system.rules.iter().flat_map(|rule| &rule.variables);

@@ -28,7 +28,7 @@ enum Cost {
     Stages(Vec<Syntax>),
 }
 
-/// Also fixes the open shapes that the entries depend on.
+/// Returns each symbol's entry, if it has one, and fixes the open shapes that the entries use.
 pub fn read(
     system: &System,
     shapes: &mut [Option<Shape>],

@@ -1,4 +1,4 @@
-//! Recognises a file that version 0.1 converted from another format. Its rules have no shorthand:
+//! Recognises a file that the first release converted from another format. Its rules have no shorthand:
 //! it wrote a variable called `1` or `_` as it is, and did not list it under `[variables]`.
 
 use crate::input::syntax::numbered_rule;
@@ -24,7 +24,7 @@ pub fn is_converted_without_shorthand(text: &str) -> bool {
     let rules = blocks.next().and_then(|block| block.strip_prefix("[rules]\n"));
     let rules: Vec<&str> =
         rules.into_iter().flat_map(str::lines).take_while(|line| !line.starts_with('[')).collect();
-    // Version 0.1 printed neither lists nor `f(a, b)`, except inside a name between bars.
+    // That release printed neither lists nor `f(a, b)`, except inside a name between bars.
     let is_printed = |line: &&str| {
         !line.split('|').step_by(2).any(|part| part.contains(['[', ',']) || part.contains("::"))
     };

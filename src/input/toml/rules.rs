@@ -70,7 +70,7 @@ pub fn read(rules: &Field<'_>, errors: &mut Errors) -> Vec<RawRule> {
 }
 
 fn rule(name: String, list: Option<String>, field: &Field<'_>) -> Parsed<RawRule> {
-    let parses = field.parse(|text| TermParser::readings(text, |parser| parser.rule("->")));
+    let parses = field.parse(|text| TermParser::parses(text, |parser| parser.rule("->")));
     let parses = parses.map_err(|error| error.within(&format!("rule `{name}`")))?;
     Ok(RawRule { list, ..RawRule::new(name, parses, field.text()?.span) })
 }

@@ -15,7 +15,7 @@ pub const OPEN: &str = "auto";
 /// Alone, it gives a sort one exact component. Before a component's name, it marks that one.
 const EXACT: &str = "exact";
 
-/// None for a sort that is left open.
+/// Reads one sort's components; none if the file leaves them open.
 pub fn read(field: &Field<'_>) -> Parsed<Option<Shape>> {
     let shape = match (field.items(), field.text()) {
         (Some(items), _) => Some(named_components(&items)?),

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use toml_edit::{Array, Key, Value};
 
 use super::shapes::OPEN;
-use crate::input::infer::WILDCARD;
+use crate::input::syntax::WILDCARD;
 use crate::system::{Rule, Strategy, System, Term, TermPrinter, Type, is_numeral, quoted};
 
 /// The key that reads back as this name.
