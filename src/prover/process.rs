@@ -3,23 +3,43 @@
 use std::ffi::OsString;
 use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
+use super::excerpt;
 use crate::witness::Interrupt;
 
+const POLLING_INTERVAL: Duration = Duration::from_millis(5);
+/// How long a prover's processes get to end after a signal.
+#[cfg(unix)]
+const GRACE: Duration = Duration::from_millis(1500);
+
+#[derive(Clone, Copy)]
 pub struct Limits<'a> {
     pub time: Duration,
     pub interrupt: Interrupt<'a>,
 }
 
 pub enum Run {
-    /// With all that it printed.
-    Ended {
-        success: bool,
-        output: String,
-    },
+    Ended(Ended),
+    /// By the time limit or an interrupt.
     Stopped,
+}
+
+pub struct Ended {
+    pub status: ExitStatus,
+    /// All that it printed.
+    pub output: String,
+}
+
+impl Ended {
+    /// How it ended, for a message about a broken prover.
+    pub fn describe(&self) -> String {
+        match self.output.trim() {
+            "" => format!("it printed nothing, and ended with {}", self.status),
+            output => format!("it ended with {}, after printing\n{}", self.status, excerpt(output)),
+        }
+    }
 }
 
 /// The program that `variable` names, or else the first of `names` on the `PATH`.
@@ -44,6 +64,9 @@ pub fn locate(variable: &str, names: &[&str]) -> Option<PathBuf> {
 }
 
 pub fn run(command: &mut Command, limits: &Limits<'_>) -> io::Result<Run> {
+    if (limits.interrupt)() {
+        return Ok(Run::Stopped);
+    }
     // A file, unlike a pipe, never fills up and has no other end to wait for.
     let mut log = tempfile::tempfile()?;
     command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log.try_clone()?);
@@ -58,28 +81,31 @@ pub fn run(command: &mut Command, limits: &Limits<'_>) -> io::Result<Run> {
             stop(&mut child)?;
             return Ok(Run::Stopped);
         }
-        std::thread::sleep(Duration::from_millis(5));
+        std::thread::sleep(POLLING_INTERVAL);
     };
     let mut output = Vec::new();
     log.rewind()?;
     log.read_to_end(&mut output)?;
-    Ok(Run::Ended { success: status.success(), output: String::from_utf8_lossy(&output).into() })
+    Ok(Run::Ended(Ended { status, output: String::from_utf8_lossy(&output).into() }))
 }
 
 /// Isabelle starts its prover in another group, and ends it when it is asked to stop.
 #[cfg(unix)]
 fn stop(child: &mut Child) -> io::Result<()> {
-    use rustix::process::{Pid, Signal, kill_process_group};
+    use rustix::process::{Pid, Signal, kill_process_group, test_kill_process_group};
     let group = Pid::from_child(child);
-    for signal in [Signal::TERM, Signal::KILL] {
-        // The group is gone if all of it has ended.
-        let _ = kill_process_group(group, signal);
-        let start = Instant::now();
-        while child.try_wait()?.is_none() && start.elapsed() < Duration::from_millis(800) {
-            std::thread::sleep(Duration::from_millis(5));
+    // Signalling fails only if the whole group has ended.
+    let _ = kill_process_group(group, Signal::TERM);
+    let start = Instant::now();
+    // The child may be a script that ends at once, so the wait is for all of its group.
+    while child.try_wait()?.is_none() || test_kill_process_group(group).is_ok() {
+        if start.elapsed() > GRACE {
+            let _ = kill_process_group(group, Signal::KILL);
+            break;
         }
+        std::thread::sleep(POLLING_INTERVAL);
     }
-    Ok(())
+    child.wait().map(drop)
 }
 
 #[cfg(not(unix))]
