@@ -41,6 +41,7 @@ mod obligation;
 mod properties;
 mod prover;
 mod refute;
+mod report;
 mod rewrite;
 mod search;
 mod stack;
@@ -48,6 +49,7 @@ mod system;
 mod usage;
 mod witness;
 
+pub use analysis::{Bounds, LowerBound};
 pub use api::{Certificate, Error, Problem, Report};
 pub use check::Verdict;
 #[doc(hidden)]

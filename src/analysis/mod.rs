@@ -1,1 +1,94 @@
-//! From a bare system to its best upper and lower bound.
+//! From a system to its best upper and lower bound.
+//!
+//! Both searches are untrusted. What they find is checked, and becomes the [`Findings`] that
+//! `check` would get from the file that holds it.
+
+mod bounds;
+mod findings;
+mod schedule;
+
+use std::time::{Duration, Instant};
+
+pub use bounds::{Bounds, LowerBound, Subject, covered_symbols, power_of_n};
+pub use findings::Findings;
+
+use crate::check::check_until;
+use crate::diagnostic::Diagnostic;
+use crate::input::Input;
+use crate::witness::Interrupt;
+use crate::{lower, search};
+use schedule::Schedule;
+
+/// The searches stop this long before the time limit, so that the answer is there in time. A short
+/// limit gives up only a part of itself.
+const WINDING_UP: Duration = Duration::from_millis(250);
+const PARTS_OF_A_SHORT_LIMIT: u32 = 10;
+/// A longer limit counts as this one, which a clock can still add.
+const LONGEST_LIMIT: Duration = Duration::from_secs(1_000_000_000);
+
+/// What is asked for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Goal {
+    /// Both bounds, and whether the system terminates.
+    #[default]
+    BothBounds,
+    /// Both bounds, with no effort spent on termination alone.
+    Runtime,
+    /// An interpretation, and no lower bound.
+    Interpretation,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub goal: Goal,
+    pub upper: search::Options,
+}
+
+/// Which technique gave each bound. One that the file gave has none.
+#[derive(Clone, Debug, Default, serde::Serialize)]
+pub struct Techniques {
+    pub upper: Option<String>,
+    pub lower: Option<String>,
+}
+
+pub struct Analysis {
+    pub findings: Findings,
+    pub techniques: Techniques,
+    /// Present if an interpretation was sought in vain.
+    pub stuck: Option<search::Stuck>,
+    /// With [`Goal::Interpretation`], a loop that may be why none was found.
+    pub obstacle: Option<lower::Verified>,
+    /// What a search proposed and the checker refuted. Each shows a defect of that search.
+    pub faults: Vec<String>,
+}
+
+/// Keeps the evidence that the input holds, and searches for the rest. Evidence that is wrong ends
+/// the analysis, since a counterexample says more than "nothing found".
+///
+/// `trace` gets a line for each thing that is tried. An analysis that ends before its time is up
+/// gives the same answer on every run, with any number of threads.
+pub fn analyse(
+    input: &Input,
+    options: &Options,
+    time: Duration,
+    interrupt: Interrupt<'_>,
+    trace: &mut dyn FnMut(&str),
+) -> Result<Analysis, Vec<Diagnostic>> {
+    let time = time.min(LONGEST_LIMIT);
+    let deadline = Instant::now() + time - WINDING_UP.min(time / PARTS_OF_A_SHORT_LIMIT);
+    let is_over = || interrupt() || Instant::now() >= deadline;
+    let is_interpreted = input.interpretation().is_ok();
+    let findings = Findings {
+        input: input.clone(),
+        upper: is_interpreted.then(|| check_until(input, &is_over)).transpose()?,
+        lower: findings::check_lower(input).filter(|_| options.goal != Goal::Interpretation),
+    };
+    let is_sound = findings.is_empty() || findings.is_proved();
+    let techniques = Techniques::default();
+    let analysis =
+        Analysis { findings, techniques, stuck: None, obstacle: None, faults: Vec::new() };
+    Ok(match is_sound {
+        true => Schedule::new(analysis, options, deadline, interrupt, trace).run(),
+        false => analysis,
+    })
+}

@@ -11,7 +11,7 @@ mod kind;
 mod substitute;
 mod tuple;
 
-pub use bound::{Bound, bound};
+pub use bound::{Bound, BoundError, bound};
 pub use discipline::Breach;
 pub use evaluate::{Evaluator, NoVariables, Valuation};
 pub use expr::{Expr, Head, MAX_NODES, Node, Var};

@@ -1,0 +1,116 @@
+//! A problem with its checked evidence, for either bound or both.
+
+use super::{Bounds, LowerBound};
+use crate::certificate::Certificate;
+use crate::check::{Report, Verdict, check_until};
+use crate::diagnostic::Diagnostic;
+use crate::input::{Input, completed_toml};
+use crate::lower;
+use crate::witness::Interrupt;
+
+type LowerOutcome = Result<lower::Verified, Box<lower::Fault>>;
+
+pub struct Findings {
+    /// Its `lower` is the evidence that [`Findings::lower`] is about.
+    pub input: Input,
+    pub upper: Option<Report>,
+    pub lower: Option<LowerOutcome>,
+}
+
+pub(super) fn check_lower(input: &Input) -> Option<LowerOutcome> {
+    input.lower.as_ref().map(|evidence| lower::check(&input.system, evidence))
+}
+
+fn has_lower_evidence_alone(input: &Input) -> bool {
+    input.lower.is_some() && input.entries.iter().all(Option::is_none)
+}
+
+impl Findings {
+    /// Whether the input leaves nothing for a search to fill in before it can be checked.
+    pub fn is_complete(input: &Input) -> bool {
+        has_lower_evidence_alone(input)
+            || input.entries.iter().all(Option::is_some)
+            || input.interpretation().is_ok()
+    }
+
+    /// Checks what the input holds. It fails if that is nothing, or part of an interpretation.
+    pub fn check(input: &Input, interrupt: Interrupt<'_>) -> Result<Findings, Vec<Diagnostic>> {
+        let upper = (!has_lower_evidence_alone(input)).then(|| check_until(input, interrupt));
+        Ok(Findings { upper: upper.transpose()?, lower: check_lower(input), input: input.clone() })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.upper.is_none() && self.lower.is_none()
+    }
+
+    /// Proved if there is evidence, and all of it holds.
+    pub fn verdict(&self) -> Verdict {
+        match (&self.upper, &self.lower) {
+            (_, Some(Err(_))) => Verdict::Refuted,
+            (Some(report), _) => report.verdict(),
+            (None, Some(Ok(_))) => Verdict::Proved,
+            (None, None) => Verdict::Undecided,
+        }
+    }
+
+    pub fn is_proved(&self) -> bool {
+        self.verdict() == Verdict::Proved
+    }
+
+    pub fn verified_lower(&self) -> Option<&lower::Verified> {
+        self.lower.as_ref()?.as_ref().ok()
+    }
+
+    /// Nothing unless the verdict is proved.
+    pub fn bounds(&self) -> Bounds {
+        if !self.is_proved() {
+            return Bounds::default();
+        }
+        let verified = self.verified_lower();
+        let terminates = self.upper.as_ref().is_some_and(Report::terminates);
+        let loops = verified.is_some_and(|verified| verified.nonterminating);
+        Bounds {
+            degree: self.upper.as_ref().and_then(Report::degree),
+            lower: verified.and_then(|verified| verified.bound).map(|bound| match bound {
+                lower::Bound::Polynomial(degree) => LowerBound::Polynomial(degree),
+                lower::Bound::Exponential => LowerBound::Exponential,
+                lower::Bound::Infinite => LowerBound::Infinite,
+            }),
+            terminating: (terminates || loops).then_some(terminates),
+        }
+    }
+
+    /// A message for each part of the evidence that does not hold.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let of_upper = self.upper.iter().flat_map(|report| report.diagnostics(&self.input));
+        of_upper.chain(self.lower_fault()).collect()
+    }
+
+    /// The first wrong step in the evidence for the lower bound.
+    pub fn lower_fault(&self) -> Option<Diagnostic> {
+        Some(self.lower.as_ref()?.as_ref().err()?.diagnostic())
+    }
+
+    /// Wrong evidence for a lower bound has no certificate, not even an unchecked one.
+    pub fn certificate(&self) -> Result<Certificate<'_>, Diagnostic> {
+        if let Some(Err(_)) = self.lower {
+            return Err(Diagnostic::error(
+                "the evidence for the lower bound is wrong, so it has no certificate",
+            ));
+        }
+        Certificate::new(&self.input, self.upper.as_ref(), self.verified_lower())
+    }
+
+    /// A file with the problem and all its evidence, from which `check` gets these findings.
+    pub fn toml(&self) -> String {
+        let interpretation = self.upper.as_ref().map(|report| &report.interpretation);
+        let text = completed_toml(&self.input, interpretation);
+        if interpretation.is_some() || self.input.entries.iter().all(Option::is_none) {
+            return text;
+        }
+        // Part of an interpretation proves nothing, and `check` would ask for the rest.
+        let Ok(mut document) = text.parse::<toml_edit::DocumentMut>() else { return text };
+        document.remove("interpretation");
+        document.to_string()
+    }
+}
