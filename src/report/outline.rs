@@ -1,0 +1,139 @@
+//! The parts of a proof in their order: the problem, the two bounds, and the result.
+
+use super::document::{Block, Document, Piece, words};
+use super::upper;
+use crate::analysis::{Findings, covered_symbols};
+use crate::input::Input;
+use crate::lower::Verified;
+use crate::system::{Rule, Shorthand, Strategy, SymbolId, System, TermPrinter};
+
+/// The most bytes that are shown of one side of a rule.
+const MAX_SIDE: usize = 2_000;
+/// A sentence names this many symbols at most.
+const MAX_NAMED: usize = 12;
+
+impl Document {
+    /// The findings must be proved. `certified` has a sentence on each prover's answer.
+    pub fn new(title: String, findings: &Findings, certified: &[String]) -> Document {
+        let system = &findings.input.system;
+        let mut blocks = problem(&findings.input);
+        if let Some(report) = &findings.upper {
+            blocks.extend(upper::argument(&findings.input, report));
+        }
+        if let Some(verified) = findings.verified_lower() {
+            blocks.extend(lower_argument(system, verified));
+        }
+        blocks.extend(result(findings));
+        blocks.extend(certified.iter().map(|sentence| Block::prose(&format!("{sentence}."))));
+        let symbols = system.symbols.iter().map(|symbol| symbol.name.clone()).collect();
+        Document { title, symbols, blocks }
+    }
+}
+
+pub(super) fn rule_printer(system: &System) -> TermPrinter<'_> {
+    let mut printer = TermPrinter::new(system);
+    (printer.typed, printer.limit, printer.shorthand) = (false, MAX_SIDE, Shorthand::default());
+    printer
+}
+
+/// The rule after its name, with its weight unless that is 1.
+pub(super) fn rule_line(printer: &TermPrinter<'_>, rule: &Rule) -> Block {
+    let weight = (rule.weight != 1).then(|| words(format!("   (weight {})", rule.weight)));
+    let named = [Piece::Name(rule.name.clone()), words(": "), Piece::Term(printer.rule(rule))];
+    Block::line(0, named.into_iter().chain(weight))
+}
+
+fn problem(input: &Input) -> Vec<Block> {
+    let system = &input.system;
+    let strategy = match system.strategy {
+        Strategy::CallByValue => "Rewriting is call-by-value: a rule fires only on values.",
+        Strategy::Innermost => "Rewriting is innermost: a rule fires only on normal forms.",
+    };
+    let cost = match system.rules.iter().all(|rule| rule.weight == 1) {
+        true => "Each step costs 1.",
+        false => "A step costs the weight of its rule, which is 1 unless another is shown.",
+    };
+    let mut blocks = vec![Block::Heading("Rules"), Block::prose(&format!("{strategy} {cost}"))];
+    blocks.extend(input.readings.iter().map(|reading| Block::prose(reading)));
+    let printer = rule_printer(system);
+    blocks.extend(system.rules.iter().map(|rule| rule_line(&printer, rule)));
+    blocks
+}
+
+fn lower_argument(system: &System, verified: &Verified) -> Vec<Block> {
+    let heading = if verified.bound.is_some() { "Lower bound" } else { "An infinite reduction" };
+    let mut blocks = vec![Block::Heading(heading)];
+    for paragraph in verified.account(system) {
+        blocks.push(Block::marked(&paragraph.sentence, Piece::Term));
+        blocks.extend(paragraph.lines.into_iter().map(|line| match line.reason.is_empty() {
+            true => Block::line(0, [Piece::Term(line.term)]),
+            false => Block::line(
+                1,
+                [Piece::Term(format!("-> {}", line.term)), words(format!("   ({})", line.reason))],
+            ),
+        }));
+    }
+    blocks
+}
+
+fn result(findings: &Findings) -> Vec<Block> {
+    let (system, bounds) = (&findings.input.system, findings.bounds());
+    let strategy = system.strategy.name();
+    let runtime = bounds.runtime().map(|runtime| {
+        let covers = coverage(system).map(|line| format!(" {}.", capitalised(&line)));
+        format!(
+            "The {strategy} runtime complexity is {runtime}, where n counts the symbols of a basic \
+             term: a defined symbol that is applied to data.{}",
+            covers.unwrap_or_default()
+        )
+    });
+    let termination = bounds.terminating.map(|terminates| match terminates {
+        true => format!("Every {strategy} reduction of a well-typed term is finite."),
+        false => format!("Some well-typed term has an infinite {strategy} reduction."),
+    });
+    let mut blocks = vec![Block::Heading("Result")];
+    blocks.extend(runtime.iter().chain(&termination).map(|sentence| Block::prose(sentence)));
+    if runtime.is_none() && termination.is_none() {
+        blocks
+            .push(Block::prose("The costs above are bounds, but no polynomial follows from them."));
+    }
+    let examples = findings.verified_lower().into_iter().flat_map(|lower| lower.summary(system));
+    blocks.extend(examples.map(|line| Block::marked(&capitalised(&line), Piece::Term)));
+    blocks
+}
+
+fn capitalised(sentence: &str) -> String {
+    let mut characters = sentence.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+/// Which symbols the runtime bounds cover, unless that is all defined ones and no start is given.
+pub fn coverage(system: &System) -> Option<String> {
+    let least_rules = system.least_rules();
+    let takes_function = |symbol: &SymbolId| {
+        least_rules[*symbol].is_some()
+            && system.starts_at(*symbol)
+            && !system.symbols[*symbol].ty.is_first_order()
+    };
+    let higher_order: Vec<SymbolId> = (0..system.symbols.len()).filter(takes_function).collect();
+    let covered: Vec<SymbolId> = covered_symbols(system).collect();
+    let exception = match higher_order.len() {
+        0 if system.start.is_empty() => return None,
+        0 => String::new(),
+        1 => format!(", and not {}, which takes a function", named(system, &higher_order)),
+        _ => format!(", and not {}, which take functions", named(system, &higher_order)),
+    };
+    Some(format!("the runtime complexity covers only {}{exception}", named(system, &covered)))
+}
+
+/// "`a`, `b` and `c`".
+fn named(system: &System, symbols: &[SymbolId]) -> String {
+    let (shown, rest) = symbols.split_at(symbols.len().min(MAX_NAMED));
+    let mut names: Vec<String> =
+        shown.iter().map(|&symbol| format!("`{}`", system.symbols[symbol].name)).collect();
+    names.extend((!rest.is_empty()).then(|| format!("{} more", rest.len())));
+    match names.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}
