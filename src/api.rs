@@ -1,11 +1,16 @@
-//! The public interface: parse, check, export.
+//! The public interface: parse, then check or analyse, then export.
 
 use std::sync::Arc;
+use std::time::Duration;
 
+use serde::Serialize;
+
+use crate::analysis::{self, Findings, Subject};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::export::{Packaging, stem};
+use crate::report::{self, Document};
 use crate::stack::deep;
-use crate::{Prover, Verdict, certificate, check, input};
+use crate::{Bounds, Prover, Strategy, Verdict, input};
 
 /// Drops its deeply nested content where there is stack for that.
 struct Deep<T>(Option<T>);
@@ -25,9 +30,10 @@ impl<T> Drop for Deep<T> {
 }
 
 /// Why an input cannot be read, checked or exported. It displays as the command line shows it.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, Serialize, thiserror::Error)]
 #[error("{text}")]
 pub struct Error {
+    #[serde(rename = "message")]
     text: String,
     line: Option<usize>,
 }
@@ -48,25 +54,59 @@ fn rendered(source: &Source, diagnostics: &[Diagnostic]) -> Vec<String> {
     diagnostics.iter().map(|diagnostic| diagnostic.render(source, false)).collect()
 }
 
-/// A well-typed rewrite system, with as much of an interpretation as its file gives.
+/// A well-typed rewrite system, with as much evidence as its file gives.
 #[derive(Clone)]
 pub struct Problem(Arc<Deep<input::Input>>);
 
 impl Problem {
-    /// Reads TOML, ARI, XTC or `.onijn`, recognised by content. `name` appears in messages, and
-    /// names the certificate.
+    /// Reads a system in any format, recognised by content. `name` appears in messages, and names
+    /// the certificate.
     pub fn parse(name: &str, contents: impl AsRef<[u8]>) -> Result<Problem, Error> {
-        deep(|| match input::read(name, contents.as_ref()) {
-            Ok(problem) => Ok(Problem(Arc::new(Deep(Some(problem))))),
+        Problem::read(name, contents.as_ref(), &input::Options::default())
+    }
+
+    /// As [`Problem::parse`], with what `--strategy` and `--start` would say. With no start
+    /// symbols, those of the file apply.
+    pub fn parse_with(
+        name: &str,
+        contents: impl AsRef<[u8]>,
+        strategy: Strategy,
+        start: &[&str],
+    ) -> Result<Problem, Error> {
+        let start = start.iter().map(|symbol| symbol.to_string()).collect();
+        Problem::read(name, contents.as_ref(), &input::Options { strategy: Some(strategy), start })
+    }
+
+    fn read(name: &str, contents: &[u8], options: &input::Options) -> Result<Problem, Error> {
+        deep(|| match input::read_with(name, contents, options) {
+            Ok(input) => Ok(Problem(Arc::new(Deep(Some(input))))),
             Err(rejection) => Err(Error::new(&rejection.source, &rejection.errors)),
         })
     }
 
-    /// Decides the interpretation. It is an error if part of it is missing.
+    /// Decides the file's evidence. It is an error if there is none, or part of an interpretation.
     pub fn check(&self) -> Result<Report, Error> {
-        let report =
-            deep(|| check::check(&self.0)).map_err(|it| Error::new(&self.0.source, &it))?;
-        Ok(Report { problem: self.clone(), report: Deep(Some(report)) })
+        deep(|| self.report(Findings::check(&self.0, &|| false)))
+    }
+
+    /// Searches for the best upper and lower bound, on one thread, until they meet or the time is
+    /// up. It keeps the evidence that the file gives. If it finds nothing, the verdict is undecided.
+    pub fn analyse(&self, time: Duration) -> Result<Report, Error> {
+        deep(|| {
+            let analysed =
+                analysis::analyse(&self.0, &Default::default(), time, &|| false, &mut |_| {});
+            self.report(analysed.map(|analysis| analysis.findings))
+        })
+    }
+
+    fn report(&self, findings: Result<Findings, Vec<Diagnostic>>) -> Result<Report, Error> {
+        let findings = findings.map_err(|errors| Error::new(&self.0.source, &errors))?;
+        Ok(Report {
+            verdict: findings.verdict(),
+            bounds: findings.bounds(),
+            subject: Subject::of(&findings.input),
+            findings: Deep(Some(findings)),
+        })
     }
 }
 
@@ -76,40 +116,66 @@ impl std::fmt::Debug for Problem {
     }
 }
 
-/// The outcome of a check.
+/// The outcome of a check or an analysis. It serialises to the fields `verdict`, `degree`, `lower`,
+/// `terminating`, `strategy`, `covers` and `readings` of the command line's JSON.
+#[derive(Serialize)]
 pub struct Report {
-    problem: Problem,
-    report: Deep<check::Report>,
+    verdict: Verdict,
+    #[serde(flatten)]
+    bounds: Bounds,
+    #[serde(flatten)]
+    subject: Subject,
+    #[serde(skip)]
+    findings: Deep<Findings>,
 }
 
 impl Report {
     /// Proved, refuted or undecided.
     pub fn verdict(&self) -> Verdict {
-        self.report.verdict()
+        self.verdict
     }
 
-    /// The `k` for which the call-by-value runtime complexity is proved to be O(n^k), if any.
+    /// The `k` for which the runtime complexity is proved to be O(n^k), if any.
     pub fn degree(&self) -> Option<u32> {
-        self.report.degree()
+        self.bounds.degree
+    }
+
+    /// All that is proved, of the problem's strategy and weights.
+    pub fn bounds(&self) -> Bounds {
+        self.bounds
     }
 
     /// Warnings, counterexamples and open obligations, as the command line shows them.
     pub fn messages(&self) -> Vec<String> {
-        let problem = &self.problem.0;
-        let found = deep(|| self.report.diagnostics(problem));
-        rendered(&problem.source, &[&problem.remarks[..], &found].concat())
+        let input = &self.findings.input;
+        let found = deep(|| self.findings.diagnostics());
+        rendered(&input.source, &[&input.remarks[..], &found].concat())
+    }
+
+    /// A TOML file that holds the problem and all its evidence.
+    pub fn toml(&self) -> String {
+        deep(|| self.findings.toml())
+    }
+
+    /// The proof for a person to read, if the verdict is proved.
+    pub fn proof(&self) -> Option<String> {
+        let (findings, title) = (&self.findings, self.findings.input.source.name.clone());
+        deep(|| findings.is_proved().then(|| report::text(&Document::new(title, findings, &[]))))
     }
 
     /// One self-contained file for the prover. It is an error unless the verdict is proved.
     pub fn export(&self, prover: Prover) -> Result<Certificate, Error> {
-        let (problem, backend) = (&self.problem.0, prover.backend());
+        let (source, backend) = (&self.findings.input.source, prover.backend());
         deep(|| {
-            if self.verdict() != Verdict::Proved {
-                return Err(Error::new(&problem.source, &self.report.diagnostics(problem)));
+            if self.findings.is_empty() {
+                return Err(Error::new(source, &[Diagnostic::error("no bound was found")]));
             }
-            let neutral = certificate::Certificate::new(problem, Some(&self.report), None)
-                .map_err(|error| Error::new(&problem.source, &[error]))?;
-            let module = backend.module_names(&[stem(&problem.source.name)]).remove(0);
+            if self.verdict != Verdict::Proved {
+                return Err(Error::new(source, &self.findings.diagnostics()));
+            }
+            let neutral =
+                self.findings.certificate().map_err(|error| Error::new(source, &[error]))?;
+            let module = backend.module_names(&[stem(&source.name)]).remove(0);
             let file = backend.print(&neutral, &module, Packaging::SelfContained).file;
             Ok(Certificate { file_name: file.path, text: file.text })
         })
@@ -118,12 +184,18 @@ impl Report {
 
 impl std::fmt::Debug for Report {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_tuple("Report").field(&self.problem).field(&self.verdict()).finish()
+        let name = &self.findings.input.source.name;
+        formatter
+            .debug_tuple("Report")
+            .field(name)
+            .field(&self.verdict)
+            .field(&self.bounds)
+            .finish()
     }
 }
 
 /// A file that a prover checks by itself.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Certificate {
     file_name: String,
     text: String,

@@ -6,7 +6,7 @@ mod json;
 mod summary;
 
 pub use decide::{Decided, Outcome};
-pub use json::exact;
+pub use json::{Details, Natural};
 
 use std::sync::Arc;
 
@@ -26,7 +26,8 @@ use decide::SecondPass;
 const MANY_RULES: usize = 200;
 
 /// What the checker found out about an interpretation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Verdict {
     /// Every obligation has a witness, which the provers can replay.
     Proved,

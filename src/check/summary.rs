@@ -18,7 +18,7 @@ impl Polynomial {
         }
     }
 
-    fn steps(&self) -> String {
+    pub fn written_out(&self) -> String {
         let factor = abridged(&self.factor);
         match self.degree {
             0 => factor,
@@ -39,11 +39,12 @@ impl Outcome {
 }
 
 impl Obstacle {
-    pub(super) fn explain(self, problem: &Input) -> String {
-        let name = |symbol: SymbolId| &problem.system.symbols[symbol].name;
+    pub fn explain(self, input: &Input) -> String {
+        let name = |symbol: SymbolId| &input.system.symbols[symbol].name;
         match self {
             Obstacle::NoBasicTerms => {
-                "no defined symbol is first-order, so there are no basic terms".to_owned()
+                let kind = if input.system.start.is_empty() { "defined" } else { "start" };
+                format!("no {kind} symbol is first-order, so there are no basic terms")
             }
             Obstacle::NotAdditive(symbol) => format!(
                 "the constructor `{}` is not additive, so a size need not be linear in the number of symbols",
@@ -58,23 +59,29 @@ impl Obstacle {
 
 impl Report {
     /// The runtime complexity, overall and for each defined symbol; nothing unless proved.
-    pub fn summary(&self, problem: &Input) -> Vec<String> {
+    pub fn summary(&self, input: &Input) -> Vec<String> {
         let Some(complexity) = &self.complexity else { return Vec::new() };
+        let system = &input.system;
+        let strategy = system.strategy.name();
+        let (before, after) = match system.rules.iter().all(|rule| rule.weight == 1) {
+            true => ("the steps", "number"),
+            false => ("a reduction", "costs"),
+        };
         let mut lines = vec![match &complexity.overall {
             Ok(runtime) => format!(
-                "call-by-value runtime complexity {}: the steps from a basic term with n symbols number at most {}",
+                "{strategy} runtime complexity {}: {before} from a basic term with n symbols {after} at most {}",
                 runtime.bound.order(),
-                runtime.bound.steps()
+                runtime.bound.written_out()
             ),
             Err(obstacle) => format!(
-                "no polynomial call-by-value runtime bound follows: {}",
-                obstacle.explain(problem)
+                "no polynomial {strategy} runtime bound follows: {}",
+                obstacle.explain(input)
             ),
         }];
-        for symbol in defined_symbols(problem) {
+        for symbol in defined_symbols(input).filter(|&symbol| self.usage.reaches(symbol)) {
             let arguments = &self.interpretation.entries[symbol].arguments;
-            let words = std::iter::once(&problem.system.symbols[symbol].name)
-                .chain(arguments.iter().map(|it| &it.name));
+            let words = std::iter::once(&input.system.symbols[symbol].name)
+                .chain(arguments.iter().map(|argument| &argument.name));
             let call = words.map(String::as_str).collect::<Vec<_>>().join(" ");
             let order =
                 complexity.by_symbol[symbol].as_ref().map(|bound| format!("{}, ", bound.order()));
@@ -88,7 +95,7 @@ impl Report {
     }
 
     /// The cost of a call with all its arguments.
-    pub(super) fn total_cost(&self, symbol: SymbolId) -> Expr {
+    pub fn total_cost(&self, symbol: SymbolId) -> Expr {
         Expr::sum(
             self.interpretation.entries[symbol]
                 .costs
@@ -99,7 +106,7 @@ impl Report {
     }
 
     /// Every obligation with its outcome.
-    pub fn obligation_lines(&self, problem: &Input) -> Vec<String> {
+    pub fn obligation_lines(&self, input: &Input) -> Vec<String> {
         let show = |obligation: &Obligation, outcome: &Outcome| {
             let Obligation { label, sides, .. } = obligation;
             format!(
@@ -111,16 +118,30 @@ impl Report {
             )
         };
         let mut lines = Vec::new();
-        for (rule, report) in problem.system.rules.iter().zip(&self.rules) {
+        for (id, (rule, report)) in
+            self.system(&input.system).rules.iter().zip(&self.rules).enumerate()
+        {
             lines.push(format!("rule {}", rule.name));
             match report {
-                Some(report) => lines
-                    .extend(report.obligations.iter().map(|it| show(&it.obligation, &it.outcome))),
+                _ if !self.usage.is_used(id) => {
+                    lines.push("  need not decrease  [unused]".to_owned())
+                }
+                Some(report) => lines.extend(
+                    report
+                        .obligations
+                        .iter()
+                        .map(|decided| show(&decided.obligation, &decided.outcome)),
+                ),
                 None => lines.push("  too large to write down  [undecided]".to_owned()),
             }
         }
+        for (symbol, report) in &self.potentials {
+            lines.push(format!("potential of {}", input.system.symbols[*symbol].name));
+            let decided = report.obligations.iter();
+            lines.extend(decided.map(|decided| show(&decided.obligation, &decided.outcome)));
+        }
         for (value, outcome) in &self.costly_values {
-            let name = &problem.system.symbols[value.symbol].name;
+            let name = &input.system.symbols[value.symbol].name;
             lines.push(format!("value {name} with {}", counted(value.stage, "argument")));
             lines.push(show(&value.obligation, outcome));
         }
@@ -131,7 +152,7 @@ impl Report {
     }
 }
 
-pub(super) fn defined_symbols(problem: &Input) -> impl Iterator<Item = SymbolId> {
-    let least_rules = problem.system.least_rules().into_iter().enumerate();
+pub(super) fn defined_symbols(input: &Input) -> impl Iterator<Item = SymbolId> {
+    let least_rules = input.system.least_rules().into_iter().enumerate();
     least_rules.filter_map(|(symbol, rule)| rule.map(|_| symbol))
 }

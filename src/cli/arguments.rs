@@ -3,15 +3,18 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::Prover;
+use crate::{Prover, Strategy, input, search};
 
-const AFTER_HELP: &str = "A FILE is TOML, ARI, XTC or .onijn, and `-` is standard input.\n\n\
+const AFTER_HELP: &str = "A FILE is TOML, OCaml, ARI, XTC, WST or .onijn, and `-` is standard input.\n\n\
     Exit codes: 0 proved; 1 refuted, or rejected by the prover; 2 bad input or usage, or a missing \
-    prover; 3 undecided, or nothing found.";
+    or broken prover; 3 undecided, or nothing found.";
+/// A longer time limit counts as this one, which a clock can still add.
+const MAX_SECONDS: f64 = 1e9;
 
-/// Checks, finds and certifies complexity bounds for call-by-value higher-order rewriting.
+/// Checks, finds and certifies complexity bounds for call-by-value and innermost rewriting.
 #[derive(Parser)]
 #[command(name = "cbv-cert", version, after_help = AFTER_HELP)]
 pub struct Arguments {
@@ -24,32 +27,49 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Check an interpretation, and report the runtime complexity.
-    Check {
-        /// Show every obligation.
-        #[arg(short, long)]
-        verbose: bool,
-        #[arg(required = true, value_name = "FILE")]
-        files: Vec<PathBuf>,
-    },
+    /// Find the best upper and lower bound, and print a proof.
+    #[command(visible_alias = "analyze")]
+    Analyse(Analyse),
+    /// Check the evidence in a file, and report the runtime complexity.
+    Check(Check),
     /// Check, then write a certificate.
     Export(Export),
-    /// Export to a temporary folder, run the prover, and audit the theorems' assumptions.
+    /// Have a prover check the certificate, after a search if the file lacks evidence.
     Certify(Certify),
     /// Search for an interpretation, and print the complete TOML file.
     Find(Find),
     /// Show a term's cost and size.
-    Bound { file: PathBuf, term: String },
+    Bound(Bound),
     /// Reduce a term, and compute its longest reduction.
     Eval(Eval),
     /// Print a system in another format as TOML.
-    Convert { file: PathBuf },
+    Convert {
+        #[command(flatten)]
+        reading: Reading,
+        file: PathBuf,
+    },
     /// Print a completion script for a shell.
     Completions { shell: clap_complete::Shell },
 }
 
+/// The flags that say which problem a file stands for.
 #[derive(Args)]
-#[group(required = true, multiple = true)]
+pub struct Reading {
+    /// The relation that the results are about [default: the file's, or call-by-value].
+    #[arg(long, value_parser = strategy())]
+    strategy: Option<Strategy>,
+    /// Cover only the basic terms with this head. It may be repeated.
+    #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true)]
+    start: Vec<String>,
+}
+
+impl Reading {
+    pub fn options(&self) -> input::Options {
+        input::Options { strategy: self.strategy, start: self.start.clone() }
+    }
+}
+
+#[derive(Args)]
 pub struct Provers {
     /// For Coq 8.16 or later, or Rocq.
     #[arg(long, visible_alias = "rocq", overrides_with = "coq")]
@@ -61,18 +81,84 @@ pub struct Provers {
 
 impl Provers {
     pub fn chosen(&self) -> Vec<Prover> {
-        [self.coq.then_some(Prover::Coq), self.isabelle.then_some(Prover::Isabelle)]
-            .into_iter()
-            .flatten()
-            .collect()
+        let flags = [(self.coq, Prover::Coq), (self.isabelle, Prover::Isabelle)];
+        flags.into_iter().filter_map(|(is_chosen, prover)| is_chosen.then_some(prover)).collect()
     }
 }
 
+/// The flags of the commands that search.
 #[derive(Args)]
+pub struct Search {
+    /// The search's time for each problem.
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Write one TOML file into this folder for each success.
+    #[arg(short, long, value_name = "DIR")]
+    pub output: Option<PathBuf>,
+    /// The number of threads [default: one for each core, up to 4].
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=64))]
+    pub jobs: Option<u16>,
+    /// Show what is tried, and how it ends.
+    #[arg(short, long)]
+    pub verbose: bool,
+    /// Switch a technique off. It may be repeated.
+    #[arg(long, value_name = "TECHNIQUE", value_delimiter = ',', value_parser = techniques())]
+    pub without: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// A proof to read.
+    Text,
+    /// The Termination Competition's answer line, then that proof.
+    Competition,
+    /// The proof as a LaTeX document.
+    Latex,
+}
+
+#[derive(Args)]
+pub struct Analyse {
+    #[command(flatten)]
+    pub reading: Reading,
+    /// How to print each proof [default: text for one problem, and only a table for several].
+    #[arg(long)]
+    pub format: Option<Format>,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub provers: Provers,
+    /// A prover's time for each problem.
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    pub prover_timeout: Duration,
+    /// Compile the prover's library afresh, and do not keep it.
+    #[arg(long)]
+    pub no_cache: bool,
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Show every obligation.
+    #[arg(short, long)]
+    pub verbose: bool,
+    /// Print the proof as a LaTeX document.
+    #[arg(long)]
+    pub latex: bool,
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(mut_group("Provers", |group| group.required(true)))]
 pub struct Export {
     #[command(flatten)]
     pub provers: Provers,
-    /// Write the library, the certificates and a project file here, not one file to stdout.
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Write the library, the certificates and a project file into this folder, not one file to stdout.
     #[arg(short, long, value_name = "DIR")]
     pub output: Option<PathBuf>,
     /// Export an interpretation that was not proved; the prover stops at the open obligation.
@@ -83,12 +169,21 @@ pub struct Export {
 }
 
 #[derive(Args)]
+#[command(mut_group("Provers", |group| group.required(true)))]
 pub struct Certify {
     #[command(flatten)]
     pub provers: Provers,
+    #[command(flatten)]
+    pub reading: Reading,
     /// The prover's time for each file.
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     pub timeout: Duration,
+    /// The search's time for each file that needs one.
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub search_timeout: Duration,
+    /// Compile the prover's library afresh, and do not keep it.
+    #[arg(long)]
+    pub no_cache: bool,
     /// Give the prover an interpretation even if it was not proved.
     #[arg(long)]
     pub unchecked: bool,
@@ -98,21 +193,26 @@ pub struct Certify {
 
 #[derive(Args)]
 pub struct Find {
-    /// The time for each file.
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    pub timeout: Duration,
-    /// Write one TOML file here for each success.
-    #[arg(short, long, value_name = "DIR")]
-    pub output: Option<PathBuf>,
-    /// The number of threads [default: one for each core, up to 4].
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=64))]
-    pub jobs: Option<u16>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub search: Search,
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
 }
 
 #[derive(Args)]
+pub struct Bound {
+    #[command(flatten)]
+    pub reading: Reading,
+    pub file: PathBuf,
+    pub term: String,
+}
+
+#[derive(Args)]
 pub struct Eval {
+    #[command(flatten)]
+    pub reading: Reading,
     /// Show each step.
     #[arg(long)]
     pub trace: bool,
@@ -125,5 +225,18 @@ pub struct Eval {
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
-    seconds.map(|it| Duration::from_secs_f64(it.min(1e9))).ok_or("expected a number of seconds")
+    let limit = seconds.map(|seconds| Duration::from_secs_f64(seconds.min(MAX_SECONDS)));
+    limit.ok_or("expected a number of seconds")
+}
+
+fn strategy() -> impl TypedValueParser<Value = Strategy> {
+    const ALL: [Strategy; 2] = [Strategy::CallByValue, Strategy::Innermost];
+    PossibleValuesParser::new(ALL.map(Strategy::name))
+        .map(|name| ALL.into_iter().find(|strategy| strategy.name() == name).unwrap_or_default())
+}
+
+/// The names of the techniques of both searches.
+fn techniques() -> PossibleValuesParser {
+    let upper = search::Technique::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+    PossibleValuesParser::new(upper)
 }

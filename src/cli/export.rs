@@ -1,117 +1,105 @@
 //! `export`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::arguments::Export;
-use super::outcome::{Checked, Outcome, Status, load_and_check};
-use super::{console, folder};
+use super::load::{Case, checked_case, load};
+use super::outcome::{CertificateFile, Message, Status};
+use super::{console, folder, signals};
 use crate::Prover;
-use crate::certificate::Certificate;
-use crate::export::{File, Packaging, Printed, stem};
-use crate::input::Input;
+use crate::export::{File, Packaging, Printed};
 
-/// An input with a certificate for each prover, unless it is not to be exported.
-pub struct Exported {
-    pub outcome: Outcome,
-    pub certificates: Option<(Input, Vec<Printed>)>,
-}
-
-pub struct Plan<'a> {
+/// Which certificates to print.
+pub struct Order<'a> {
     pub provers: &'a [Prover],
     pub packaging: Packaging,
+    /// Whether evidence that is not proved gets one too.
     pub unchecked: bool,
-    pub json: bool,
 }
 
-impl Plan<'_> {
-    pub fn export(&self, files: &[PathBuf]) -> Vec<Exported> {
-        let names: Vec<String> =
-            files
-                .iter()
-                .map(|it| {
-                    if it == Path::new("-") { "stdin".into() } else { it.to_string_lossy().into() }
-                })
-                .collect();
-        let stems: Vec<&str> = names.iter().map(|name| stem(name)).collect();
+impl Order<'_> {
+    /// For each case a certificate for each prover, or none if it is not to be exported.
+    pub fn print(&self, cases: &mut [Case]) -> Vec<Vec<Printed>> {
+        let stems: Vec<String> = cases.iter().map(|case| case.outcome.stem()).collect();
+        let stems: Vec<&str> = stems.iter().map(String::as_str).collect();
         let modules: Vec<Vec<String>> =
-            self.provers.iter().map(|it| it.backend().module_names(&stems)).collect();
-        let export = |(index, path): (usize, &PathBuf)| {
-            let modules = modules.iter().map(|all| all[index].as_str());
-            self.export_one(path, modules)
-                .unwrap_or_else(|outcome| Exported { outcome: *outcome, certificates: None })
+            self.provers.iter().map(|prover| prover.backend().module_names(&stems)).collect();
+        let print = |(index, case): (usize, &mut Case)| {
+            self.print_one(case, modules.iter().map(|names| names[index].as_str()))
         };
-        files.iter().enumerate().map(export).collect()
+        cases.iter_mut().enumerate().map(print).collect()
     }
 
-    fn export_one<'m>(
+    fn print_one<'m>(
         &self,
-        path: &Path,
+        case: &mut Case,
         modules: impl Iterator<Item = &'m str>,
-    ) -> Result<Exported, Box<Outcome>> {
-        let Checked { problem, report, outcome } = load_and_check(path, self.json)?;
-        if outcome.status != Status::Proved && !self.unchecked {
-            return Err(outcome.into());
+    ) -> Vec<Printed> {
+        let is_wanted = case.outcome.status == Status::Proved || self.unchecked;
+        let findings = case.findings.as_ref().filter(|findings| is_wanted && !findings.is_empty());
+        let Some(findings) = findings else { return Vec::new() };
+        match findings.certificate() {
+            Ok(certificate) => (self.provers.iter().zip(modules))
+                .map(|(prover, module)| {
+                    prover.backend().print(&certificate, module, self.packaging)
+                })
+                .collect(),
+            Err(error) => {
+                let source = &findings.input.source;
+                case.outcome.errors.push(Message::of(&error, source));
+                if case.outcome.status == Status::Proved {
+                    case.outcome.worsen(Status::Error);
+                }
+                console::diagnostics(source, &[error]);
+                Vec::new()
+            }
         }
-        let certificate = Certificate::new(&problem, Some(&report), None).map_err(|error| {
-            Outcome { status: outcome.status, ..Outcome::refused(path, &problem.source, &[error]) }
-        })?;
-        let print = |(prover, module): (&Prover, &str)| {
-            prover.backend().print(&certificate, module, self.packaging)
-        };
-        let printed = self.provers.iter().zip(modules).map(print).collect();
-        Ok(Exported { outcome, certificates: Some((problem, printed)) })
     }
 }
 
 pub fn run(arguments: &Export, json: bool) -> Status {
+    let Export { output, unchecked, files, reading, .. } = arguments;
     let provers = &arguments.provers.chosen();
-    if arguments.output.is_none() && provers.len() * arguments.files.len() > 1 {
+    if output.is_none() && provers.len() * files.len() > 1 {
         console::error(
             "stdout takes one certificate; give `-o DIR` for several files or both provers",
         );
         return Status::Error;
     }
     let packaging =
-        if arguments.output.is_some() { Packaging::WithLibrary } else { Packaging::SelfContained };
-    let mut all =
-        Plan { provers, packaging, unchecked: arguments.unchecked, json }.export(&arguments.files);
-    let failure =
-        all.iter().filter(|it| it.certificates.is_none()).map(|it| it.outcome.status).max();
-    let status = match (failure, &arguments.output) {
+        if output.is_some() { Packaging::WithLibrary } else { Packaging::SelfContained };
+    let mut cases: Vec<Case> =
+        files.iter().map(|path| checked_case(path, load(path, reading), json)).collect();
+    let printed = Order { provers, packaging, unchecked: *unchecked }.print(&mut cases);
+    let left_out = cases.iter().zip(&printed).filter(|(_, printed)| printed.is_empty());
+    let status = match (left_out.map(|(case, _)| case.outcome.status).max(), output) {
         (Some(status), _) => {
-            let hint = if status == Status::Error || arguments.unchecked {
-                ""
-            } else {
-                "; `--unchecked` exports what is not proved"
+            let hint = match status == Status::Error || *unchecked {
+                true => "",
+                false => "; `--unchecked` exports what is not proved",
             };
             console::remark(&format!("nothing is exported{hint}"));
             status
         }
-        (None, Some(folder)) => to_folder(folder, provers, &mut all),
-        (None, None) => to_stdout(provers[0], &mut all[0], json),
+        (None, Some(folder)) => to_folder(folder, provers, &mut cases, &printed),
+        (None, None) => to_stdout(provers[0], &mut cases[0], &printed[0][0], json),
     };
-    for Exported { outcome, .. } in all {
+    for Case { mut outcome, .. } in cases {
         if status == Status::Proved && outcome.status != Status::Proved {
-            console::remark(&format!(
-                "warning: {} is exported UNCHECKED: it is {}",
-                outcome.file,
-                outcome.status.name()
-            ));
+            let (file, verdict) = (&outcome.file, outcome.status.name());
+            console::remark(&format!("warning: {file} is exported UNCHECKED: it is {verdict}"));
         }
-        outcome.with("exported", status == Status::Proved).conclude(json);
+        outcome.exported = Some(status == Status::Proved);
+        outcome.conclude(json);
     }
     status
 }
 
-fn to_stdout(prover: Prover, exported: &mut Exported, json: bool) -> Status {
-    let Some((_, printed)) = &exported.certificates else { return Status::Error };
-    let File { path, text } = &printed[0].file;
+fn to_stdout(prover: Prover, case: &mut Case, printed: &Printed, json: bool) -> Status {
+    let File { path, text } = &printed.file;
     if json {
-        let fields = [("file_name", path), ("certificate", text)];
-        exported
-            .outcome
-            .details
-            .extend(fields.map(|(field, value)| (field.to_owned(), value.as_str().into())));
+        case.outcome.certificate =
+            Some(CertificateFile { file_name: path.clone(), certificate: text.clone() });
     } else {
         console::print(text);
     }
@@ -121,29 +109,42 @@ fn to_stdout(prover: Prover, exported: &mut Exported, json: bool) -> Status {
     Status::Proved
 }
 
-fn to_folder(folder: &Path, provers: &[Prover], all: &mut [Exported]) -> Status {
-    let (mut files, mut written) = (Vec::new(), vec![Vec::new(); all.len()]);
+fn to_folder(
+    folder: &Path,
+    provers: &[Prover],
+    cases: &mut [Case],
+    printed: &[Vec<Printed>],
+) -> Status {
+    let (mut files, mut written) = (Vec::new(), vec![Vec::new(); cases.len()]);
     for (index, prover) in provers.iter().enumerate() {
         let prefix =
             if provers.len() > 1 { prover.name().to_lowercase() + "/" } else { String::new() };
         let placed = |File { path, text }: File| File { path: format!("{prefix}{path}"), text };
-        let printed: Vec<&Printed> =
-            all.iter().flat_map(|it| &it.certificates).map(|(_, each)| &each[index]).collect();
-        let modules: Vec<String> = printed.iter().map(|it| it.module.clone()).collect();
+        let modules: Vec<String> = printed.iter().map(|each| each[index].module.clone()).collect();
         files.extend(prover.backend().support_files(&modules).into_iter().map(placed));
-        for (paths, printed) in written.iter_mut().zip(printed) {
-            let file = placed(printed.file.clone());
+        for (paths, each) in written.iter_mut().zip(printed) {
+            let file = placed(each[index].file.clone());
             paths.push(folder.join(&file.path).to_string_lossy().into_owned());
             files.push(file);
         }
     }
+    // Writing is quick, and a signal must not cut it short.
+    signals::catch();
     if let Err(error) = folder::write(folder, &files) {
         console::error(&error.to_string());
         return Status::Error;
     }
-    for (exported, paths) in all.iter_mut().zip(written) {
+    for (case, paths) in cases.iter_mut().zip(written) {
         console::remark(&format!("wrote {}", paths.join(" and ")));
-        exported.outcome.details.insert("written".to_owned(), paths.into());
+        case.outcome.written = paths;
+    }
+    for (extension, flag) in [("v", "--coq"), ("thy", "--isabelle")] {
+        folder::note_if_named_as_file(
+            folder,
+            extension,
+            &format!("export {flag}"),
+            &cases[0].outcome.file,
+        );
     }
     Status::Proved
 }

@@ -4,7 +4,11 @@ use std::fs;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
+use super::console;
 use crate::export::{File, MARKER};
+
+/// How many bytes of a file are searched for our mark.
+const MAX_FIRST_LINE: u64 = 200;
 
 #[derive(Debug, thiserror::Error)]
 pub enum FolderError {
@@ -48,10 +52,21 @@ pub fn write(folder: &Path, files: &[File]) -> Result<(), FolderError> {
     })
 }
 
+/// `-o map.v` makes a folder, which is seldom what was meant. `command` prints one file for `input`.
+pub fn note_if_named_as_file(folder: &Path, extension: &str, command: &str, input: &str) {
+    if folder.extension().is_some_and(|ending| ending == extension) {
+        let name = folder.display();
+        console::remark(&format!(
+            "note: {name} is a folder, as `-o` always names one; for one file of that name, \
+             remove the folder and run `cbv-cert {command} {input} > {name}`"
+        ));
+    }
+}
+
 fn is_ours(path: &Path) -> bool {
     let mut first = String::new();
-    let read =
-        fs::File::open(path).and_then(|file| BufReader::new(file.take(200)).read_line(&mut first));
+    let read = fs::File::open(path)
+        .and_then(|file| BufReader::new(file.take(MAX_FIRST_LINE)).read_line(&mut first));
     read.is_ok() && first.trim_start_matches(['#', '(', '*', ' ']).starts_with(MARKER)
 }
 
@@ -70,12 +85,12 @@ fn commit(folder: &Path, files: &[&File], changes: &mut Vec<Change>) -> Result<(
     let mut indexed = files.iter().enumerate();
     let failed = |file: &File, error: io::Error| FolderError::Io(folder.join(&file.path), error);
     let written = indexed.clone().try_for_each(|(index, file)| {
-        fs::write(staged(index, "new"), &file.text).map_err(|it| failed(file, it))
+        fs::write(staged(index, "new"), &file.text).map_err(|error| failed(file, error))
     });
     let placed = written.and_then(|()| {
         indexed.try_for_each(|(index, file)| {
             place(folder.join(&file.path), &staged(index, "new"), staged(index, "old"), changes)
-                .map_err(|it| failed(file, it))
+                .map_err(|error| failed(file, error))
         })
     });
     // A folder that we made held no file to restore, and must be empty to be removed.
@@ -100,7 +115,8 @@ fn place(
 }
 
 fn create(folder: &Path, changes: &mut Vec<Change>) -> io::Result<()> {
-    let missing = folder.ancestors().take_while(|it| !it.as_os_str().is_empty() && !it.is_dir());
+    let missing =
+        folder.ancestors().take_while(|path| !path.as_os_str().is_empty() && !path.is_dir());
     for path in missing.collect::<Vec<_>>().into_iter().rev().filter(|path| !path.is_dir()) {
         fs::create_dir(path)?;
         changes.push(Change::Folder(path.to_owned()));

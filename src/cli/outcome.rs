@@ -1,17 +1,17 @@
-//! What becomes of each input: reading it, checking it, and its status and line of JSON.
+//! What becomes of each input: its status, and its line of JSON.
 
-use std::io::Read;
 use std::path::Path;
 
-use serde_json::{Map, Value, json};
+use serde::Serialize;
 
 use super::console;
-use crate::check::{self, Report, Verdict};
+use crate::analysis::{Bounds, Findings, Subject, Techniques};
+use crate::check::{Details, Verdict};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::input::{self, Input, MAX_FILE_BYTES};
 
 /// In the order in which one overrides another, over several files.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Status {
     #[default]
     Proved,
@@ -40,86 +40,145 @@ impl From<Verdict> for Status {
     }
 }
 
-#[derive(Clone)]
+/// Each command fills in the fields that it has something to say about.
+#[derive(Clone, Default, Serialize)]
 pub struct Outcome {
     pub file: String,
+    #[serde(rename = "verdict")]
     pub status: Status,
-    pub degree: Option<u32>,
-    pub details: Map<String, Value>,
+    #[serde(flatten)]
+    pub bounds: Bounds,
+    /// The part of the file that this is about, if it has several problems.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub function: Option<String>,
+    #[serde(flatten)]
+    pub subject: Option<Subject>,
+    #[serde(flatten)]
+    pub details: Option<Details>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_failure: Option<Message>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub errors: Vec<Message>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub obligations: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stuck: Option<StuckAt>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub techniques: Option<Techniques>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub toml: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<String>,
+    #[serde(flatten)]
+    pub certificate: Option<CertificateFile>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub written: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exported: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coq: Option<ProverResult>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub isabelle: Option<ProverResult>,
+}
+
+#[derive(Clone, Serialize)]
+pub struct Message {
+    pub line: Option<usize>,
+    pub message: String,
+}
+
+impl Message {
+    pub fn of(diagnostic: &Diagnostic, source: &Source) -> Message {
+        Message { line: diagnostic.line(source), message: diagnostic.message.clone() }
+    }
+}
+
+/// Where a search for an interpretation got stuck.
+#[derive(Clone, Serialize)]
+pub struct StuckAt {
+    pub symbols: Vec<String>,
+    pub rules: Vec<String>,
+}
+
+#[derive(Clone, Serialize)]
+pub struct CertificateFile {
+    pub file_name: String,
+    pub certificate: String,
+}
+
+#[derive(Clone, Serialize)]
+#[serde(tag = "result", rename_all = "lowercase")]
+pub enum ProverResult {
+    Accepted { theorems: Vec<String> },
+    Rejected { rule: Option<String>, message: String, output: String },
+    Timeout,
+    Broken { message: String },
 }
 
 impl Outcome {
     pub fn new(path: &Path, status: Status) -> Outcome {
-        Outcome { file: path.to_string_lossy().into(), status, degree: None, details: Map::new() }
+        Outcome { file: path.to_string_lossy().into(), status, ..Outcome::default() }
+    }
+
+    /// The verdict and the bounds of checked evidence. The details are worked out only for JSON.
+    pub fn of(path: &Path, findings: &Findings, json: bool) -> Outcome {
+        let input = &findings.input;
+        let details = |report: &crate::check::Report| report.details(input);
+        Outcome {
+            bounds: findings.bounds(),
+            subject: Some(Subject::of(input)),
+            lower_failure: findings.lower_fault().map(|fault| Message::of(&fault, &input.source)),
+            details: json.then(|| findings.upper.as_ref().map(details).unwrap_or_default()),
+            ..Outcome::new(path, findings.verdict().into())
+        }
     }
 
     /// Shows the errors.
     pub fn refused(path: &Path, source: &Source, errors: &[Diagnostic]) -> Outcome {
         console::diagnostics(source, errors);
-        let listed = errors
-            .iter()
-            .map(|error| json!({"line": error.line(source), "message": error.message}));
-        Outcome::new(path, Status::Error).with("errors", listed.collect::<Value>())
+        let errors = errors.iter().map(|error| Message::of(error, source)).collect();
+        Outcome { errors, ..Outcome::new(path, Status::Error) }
     }
 
-    pub fn with(mut self, field: &str, value: impl Into<Value>) -> Outcome {
-        self.details.insert(field.to_owned(), value.into());
-        self
+    /// Takes on this status if it is worse. Only what is proved has bounds.
+    pub fn worsen(&mut self, status: Status) {
+        self.status = self.status.max(status);
+        if self.status != Status::Proved {
+            self.bounds = Bounds::default();
+        }
     }
 
-    pub fn print_json(&self) {
-        let mut line = Map::new();
-        line.insert("file".to_owned(), self.file.clone().into());
-        line.insert("verdict".to_owned(), self.status.name().into());
-        line.insert("degree".to_owned(), self.degree.into());
-        line.extend(self.details.clone());
-        console::println(Value::Object(line));
+    /// Records an error that lies in no line of the file.
+    pub fn fail(&mut self, message: String) {
+        self.errors.push(Message { line: None, message });
+        self.worsen(Status::Error);
+    }
+
+    /// What messages and tables call it.
+    pub fn title(&self) -> String {
+        match &self.function {
+            Some(function) => format!("{}: {function}", self.file),
+            None => self.file.clone(),
+        }
+    }
+
+    /// What the files that are written for it are named after.
+    pub fn stem(&self) -> String {
+        let stem = if self.file == "-" { "stdin" } else { crate::export::stem(&self.file) };
+        let legal = |character: char| if character.is_alphanumeric() { character } else { '_' };
+        match &self.function {
+            Some(function) => format!("{stem}_{}", function.chars().map(legal).collect::<String>()),
+            None => stem.to_owned(),
+        }
     }
 
     /// The status, after the line of JSON if that is wanted.
     pub fn conclude(&self, json: bool) -> Status {
         if json {
-            self.print_json();
+            console::print_json(self);
         }
         self.status
     }
-}
-
-/// Shows what is wrong with the file, or remarkable about it.
-pub fn load(path: &Path) -> Result<Input, Box<Outcome>> {
-    let is_stdin = path == Path::new("-");
-    let name = if is_stdin { "<stdin>".into() } else { path.to_string_lossy() };
-    let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
-    let read = match is_stdin {
-        true => std::io::stdin().take(limit).read_to_end(&mut bytes),
-        false => {
-            std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes))
-        }
-    };
-    if let Err(error) = read {
-        let error = Diagnostic::error(format!("cannot read the file: {error}"));
-        return Err(Outcome::refused(path, &Source::new(name, ""), &[error]).into());
-    }
-    let problem =
-        input::read(&name, &bytes).map_err(|it| Outcome::refused(path, &it.source, &it.errors))?;
-    console::diagnostics(&problem.source, &problem.remarks);
-    Ok(problem)
-}
-
-pub struct Checked {
-    pub problem: Input,
-    pub report: Report,
-    pub outcome: Outcome,
-}
-
-/// Also shows the obligations that are not proved. The outcome has details only for JSON.
-pub fn load_and_check(path: &Path, json: bool) -> Result<Checked, Box<Outcome>> {
-    let problem = load(path)?;
-    let report = check::check(&problem)
-        .map_err(|errors| Outcome::refused(path, &problem.source, &errors))?;
-    console::diagnostics(&problem.source, &report.diagnostics(&problem));
-    let details = if json { report.details(&problem) } else { Map::new() };
-    let outcome =
-        Outcome { degree: report.degree(), details, ..Outcome::new(path, report.verdict().into()) };
-    Ok(Checked { problem, report, outcome })
 }

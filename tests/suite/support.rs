@@ -48,6 +48,7 @@ impl Run {
 pub fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(BINARY);
     command.args(arguments).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+    command.env("CBV_CERT_CACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache"));
     command
 }
 

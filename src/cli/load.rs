@@ -1,0 +1,67 @@
+//! Reads and checks an input, and shows what is wrong with it.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::arguments::Reading;
+use super::console;
+use super::outcome::Outcome;
+use crate::analysis::{Findings, Subject};
+use crate::diagnostic::{Diagnostic, Source};
+use crate::input::{self, Input, MAX_FILE_BYTES};
+
+/// An input's outcome so far, with its checked evidence unless it was refused.
+pub struct Case {
+    pub outcome: Outcome,
+    pub findings: Option<Findings>,
+}
+
+impl From<Box<Outcome>> for Case {
+    fn from(refused: Box<Outcome>) -> Case {
+        Case { outcome: *refused, findings: None }
+    }
+}
+
+/// The name for messages, and the contents.
+fn read(path: &Path) -> Result<(String, Vec<u8>), Box<Outcome>> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "<stdin>".into() } else { path.to_string_lossy() };
+    let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
+    let read = match is_stdin {
+        true => std::io::stdin().take(limit).read_to_end(&mut bytes),
+        false => {
+            std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes))
+        }
+    };
+    if let Err(error) = read {
+        let error = Diagnostic::error(format!("cannot read the file: {error}"));
+        return Err(Outcome::refused(path, &Source::new(name, ""), &[error]).into());
+    }
+    Ok((name.into(), bytes))
+}
+
+/// Also shows what is remarkable about the file.
+pub fn load(path: &Path, reading: &Reading) -> Result<Input, Box<Outcome>> {
+    let (name, bytes) = read(path)?;
+    let input = input::read_with(&name, &bytes, &reading.options())
+        .map_err(|rejection| Outcome::refused(path, &rejection.source, &rejection.errors))?;
+    console::diagnostics(&input.source, &input.remarks);
+    Ok(input)
+}
+
+/// Checks the evidence that the input holds, and shows where it fails.
+pub fn check(path: &Path, input: Input, json: bool) -> Result<(Outcome, Findings), Box<Outcome>> {
+    let findings = Findings::check(&input, &|| false).map_err(|errors| Outcome {
+        subject: Some(Subject::of(&input)),
+        ..Outcome::refused(path, &input.source, &errors)
+    })?;
+    console::diagnostics(&input.source, &findings.diagnostics());
+    Ok((Outcome::of(path, &findings, json), findings))
+}
+
+pub fn checked_case(path: &Path, input: Result<Input, Box<Outcome>>, json: bool) -> Case {
+    match input.and_then(|input| check(path, input, json)) {
+        Ok((outcome, findings)) => Case { outcome, findings: Some(findings) },
+        Err(refused) => refused.into(),
+    }
+}
