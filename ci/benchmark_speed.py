@@ -61,7 +61,7 @@ def large_system(folder: Path, symbols: int, rules: int) -> Path:
         is_defined = len(listed) < rules
         entries.append(f'{name} = {{ {entry[0]}, cost = "{entry[1] if is_defined else 0}" }}')
         listed += own * is_defined
-    listed += [f"f0 x (s (s y)) -> s (f{2 * it} x 0)" for it in range(rules - len(listed))]
+    listed += [f"f0 x (s (s y)) -> s (f{2 * k} x 0)" for k in range(rules - len(listed))]
     tables = ["[sorts]", "nat = 1", "list = 2", "[signature]", *signature, "[rules]"]
     tables += [f'r{index} = "{rule}"' for index, rule in enumerate(listed)]
     file = folder / f"large{rules}.toml"
@@ -86,10 +86,10 @@ def export(prover: str, folder: Path, files: list[Path]) -> None:
 
 def ratios(name: str, check: Callable[[str], Usage], baseline: str, files: list[str]) -> None:
     """A machine's speed drifts, so each run is held against a run of the baseline beside it."""
-    pairs = {it: [(check(it).cpu, check(baseline).cpu) for _ in range(3)] for it in files}
-    ratio = {it: statistics.median(own / base for own, base in pairs[it]) for it in files}
+    pairs = {file: [(check(file).cpu, check(baseline).cpu) for _ in range(3)] for file in files}
+    ratio = {file: statistics.median(own / base for own, base in pairs[file]) for file in files}
     typical = statistics.median(base for runs in pairs.values() for _, base in runs)
-    worst = max(files, key=lambda it: ratio[it])
+    worst = max(files, key=lambda file: ratio[file])
     print(
         f"{name}, {len(files)} certificates, against {typical:.2f} s:"
         f" median {statistics.median(ratio.values()):.2f}x, worst {ratio[worst]:.2f}x ({worst})",
@@ -101,13 +101,23 @@ def coq_speed(folder: Path, examples: dict[str, list[Path]]) -> None:
     coq = ["coqc", "-q", "-Q", ".", "CbvCert"]
     large = [large_system(folder, 500, rules) for rules in (100, 1000)]
     export("coq", folder, large)
-    library = (ROOT / "templates/coq/_CoqProject").read_text(encoding="utf-8").split()[3:]
-    print(f"Coq library: {sum(measure([*coq, it], folder).cpu for it in library):.1f} s CPU")
+    project = (folder / "_CoqProject").read_text(encoding="utf-8").splitlines()
+    library = [line for line in project if line.endswith(".v")][: -len(large)]
+    print(f"Coq library: {sum(measure([*coq, file], folder).cpu for file in library):.1f} s CPU")
     (folder / "Baseline.v").write_text("Require Import Arith Lia List.\n", encoding="utf-8")
     for name, files in examples.items():
         export("coq", folder, files)
         listed = (folder / "_CoqProject").read_text(encoding="utf-8").splitlines()[-len(files) :]
-        ratios(f"Coq, {name}", lambda it: measure([*coq, it], folder), "Baseline.v", listed)
+        ratios(f"Coq, {name}", lambda file: measure([*coq, file], folder), "Baseline.v", listed)
+
+    def certify(file: str) -> Usage:
+        command = coq if file == "Baseline.v" else [binary(), "certify", "--coq"]
+        return measure([*command, file], folder)
+
+    os.environ["CBV_CERT_CACHE"] = str(folder / "cache")
+    own = [str(file) for file in sorted((ROOT / "certs").glob("*.toml"))]
+    print(f"Coq, the first `certify`: {certify(own[0])}")
+    ratios("Coq, a later `certify`", certify, "Baseline.v", own)
     for file in large:
         print(f"Coq, {file.stem}: {measure([*coq, file.stem + '.v'], folder)}", flush=True)
 
@@ -136,7 +146,7 @@ def main() -> None:
     parser.add_argument("--provers", nargs="*", default=["coq", "isabelle"])
     arguments = parser.parse_args()
     folders = [ROOT / "tests/cases/proved", *arguments.folders]
-    examples = {it.name: sorted(it.resolve().glob("*.toml")) for it in folders}
+    examples = {folder.name: sorted(folder.resolve().glob("*.toml")) for folder in folders}
     provers = installed_provers(arguments.provers)
     with tempfile.TemporaryDirectory() as scratch:
         export_speed(Path(scratch))
