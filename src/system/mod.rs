@@ -2,11 +2,13 @@
 
 mod shorthand;
 mod show;
+mod sorts;
 mod term;
 mod types;
 
 pub use shorthand::{Constructors, Shorthand};
 pub use show::{TermPrinter, is_name_character, is_numeral, quoted};
+pub use sorts::{InferredSort, Sorts};
 
 pub use term::{Binder, Term};
 pub use types::Type;
