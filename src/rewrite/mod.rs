@@ -9,6 +9,7 @@ mod tests;
 
 pub use height::{Height, height};
 pub use reduce::{Ending, MAX_OBSERVED, reduce};
+pub use store::{Id, Node, Store};
 
 /// Terms grow as they are reduced, so recursion on them has no fixed depth.
 fn with_stack<T>(work: impl FnOnce() -> T) -> T {

@@ -59,6 +59,11 @@ impl<'a> Store<'a> {
         }
     }
 
+    /// The number of terms that are stored.
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn is_full(&self) -> bool {
         self.nodes.len() > MAX_NODES
     }
@@ -91,14 +96,14 @@ impl<'a> Store<'a> {
         };
         let is_value = matches!(node, Node::Lambda(..))
             || (call.is_some_and(is_partial) && parts_are(|part| part.is_value));
-        let may_be_stuck = self.system.strategy == Strategy::Innermost
-            && call.is_some()
-            && parts_are(|part| part.is_evaluated);
+        let may_be_stuck =
+            self.system.strategy == Strategy::Innermost && parts_are(|part| part.is_evaluated);
         let id = self.nodes.len();
         self.ids.insert(node.clone(), id);
         self.nodes.push(Stored { node, call, is_value, is_evaluated: is_value, loose });
-        if may_be_stuck && !is_value {
-            self.nodes[id].is_evaluated = self.matching_rules(id).is_empty();
+        if let Some((symbol, _)) = call.filter(|_| may_be_stuck && !is_value) {
+            self.nodes[id].is_evaluated =
+                self.rules_of[symbol].iter().all(|rule| self.images(id, *rule).is_none());
         }
         id
     }
@@ -168,34 +173,45 @@ impl<'a> Store<'a> {
 
     /// Each result of one step at the root, with its rule; none stands for β.
     pub fn root_steps(&mut self, id: Id) -> Vec<(Option<RuleId>, Id)> {
-        if let Some((function, argument)) = self.as_application(id)
-            && let Node::Lambda(_, body) = self.nodes[function].node
-            && self.is_evaluated(argument)
-        {
-            return vec![(None, self.open(body, 0, argument))];
-        }
-        let rules = &self.system.rules;
-        (self.matching_rules(id).into_iter())
-            .map(|(rule, images)| (Some(rule), self.instance(&rules[rule].rhs, &images)))
+        let Some((symbol, _)) = self.nodes[id].call else {
+            return self.beta_step(id).into_iter().collect();
+        };
+        (0..self.rules_of[symbol].len())
+            .filter_map(|index| self.rule_step(id, self.rules_of[symbol][index]))
             .collect()
     }
 
-    /// The rules that fire at the root, each with the images of its variables.
-    fn matching_rules(&self, id: Id) -> Vec<(RuleId, Vec<Option<Id>>)> {
-        let Some((symbol, count)) = self.nodes[id].call else { return Vec::new() };
-        let mut matching = Vec::new();
-        for &rule_id in self.rules_of[symbol].iter().filter(|rule| self.arities[**rule] == count) {
-            let rule = &self.system.rules[rule_id];
-            let mut images = vec![None; rule.variables.len()];
-            if self.matches(&rule.lhs, id, &mut images)
-                && (rule.variables.iter().zip(&images)).all(|(variable, image)| {
-                    image.is_some_and(|image| self.has_type(image, &variable.ty))
-                })
-            {
-                matching.push((rule_id, images));
-            }
-        }
-        matching
+    /// A β step at the root, or one by the first of the rules listed for its symbol that matches.
+    pub fn preferred_step(
+        &mut self,
+        id: Id,
+        rules_of: &[Vec<RuleId>],
+    ) -> Option<(Option<RuleId>, Id)> {
+        let Some((symbol, _)) = self.nodes[id].call else { return self.beta_step(id) };
+        rules_of[symbol].iter().find_map(|rule| self.rule_step(id, *rule))
+    }
+
+    fn beta_step(&mut self, id: Id) -> Option<(Option<RuleId>, Id)> {
+        let (function, argument) = self.as_application(id)?;
+        let Node::Lambda(_, body) = self.nodes[function].node else { return None };
+        self.is_evaluated(argument).then(|| (None, self.open(body, 0, argument)))
+    }
+
+    fn rule_step(&mut self, id: Id, rule: RuleId) -> Option<(Option<RuleId>, Id)> {
+        let images = self.images(id, rule)?;
+        Some((Some(rule), self.instance(&self.system.rules[rule].rhs, &images)))
+    }
+
+    /// What the rule's variables stand for, if it fires at the root.
+    fn images(&self, id: Id, rule_id: RuleId) -> Option<Vec<Option<Id>>> {
+        self.nodes[id].call.filter(|(_, count)| *count == self.arities[rule_id])?;
+        let rule = &self.system.rules[rule_id];
+        let mut images = vec![None; rule.variables.len()];
+        let fires = self.matches(&rule.lhs, id, &mut images)
+            && (rule.variables.iter().zip(&images)).all(|(variable, image)| {
+                image.is_some_and(|image| self.has_type(image, &variable.ty))
+            });
+        fires.then_some(images)
     }
 
     fn matches(&self, pattern: &Term, id: Id, images: &mut [Option<Id>]) -> bool {
