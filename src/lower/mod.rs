@@ -11,6 +11,7 @@ mod pattern;
 mod position;
 mod ready;
 mod run;
+pub mod search;
 mod show;
 mod typing;
 mod verified;
