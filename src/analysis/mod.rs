@@ -42,6 +42,8 @@ pub enum Goal {
 pub struct Options {
     pub goal: Goal,
     pub upper: search::Options,
+    /// The techniques for lower bounds that are switched off.
+    pub without_lower: Vec<lower::search::Technique>,
 }
 
 /// Which technique gave each bound. One that the file gave has none.

@@ -4,14 +4,25 @@
 //! ceiling for the lower bound. Turns are measured in counted work, so their order is the same on
 //! every machine.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::{Analysis, Goal, Options, covered_symbols};
 use crate::check::Report;
 use crate::input::Input;
-use crate::lower::Bound;
-use crate::search::{self, Progress, Rank, Search, Work};
+use crate::lower::search::Stage;
+use crate::lower::{self, Bound};
+use crate::search::{self, MILLISECOND, Progress, Rank, Search, Work};
 use crate::witness::Interrupt;
+
+/// Each stage of the lower search, with the work that the upper search gets after it. Most bounds of
+/// either kind take little work, so the turns start short and grow about tenfold.
+const TURNS: [(Stage, Work); 3] = [
+    (Stage::Quick, 80 * MILLISECOND),
+    (Stage::Moderate, 1_200 * MILLISECOND),
+    (Stage::Thorough, Work::MAX),
+];
+/// How long a search for an interpretation that has failed may look for a loop to blame.
+const TIME_TO_EXPLAIN: Duration = Duration::from_millis(100);
 
 pub struct Schedule<'a> {
     analysis: Analysis,
@@ -37,8 +48,34 @@ impl<'a> Schedule<'a> {
     }
 
     pub fn run(mut self) -> Analysis {
-        self.seek_upper(Work::MAX);
+        if self.options.goal == Goal::Interpretation {
+            self.seek_upper(Work::MAX);
+            if self.upper().is_none() {
+                self.seek_obstacle();
+            }
+            return self.finish();
+        }
+        let mut cut_short = Vec::new();
+        for (stage, upper_work) in TURNS {
+            if !self.seek_lower(stage, self.share_of_lower()) {
+                cut_short.push(stage);
+            }
+            self.seek_upper(upper_work);
+        }
+        for stage in cut_short {
+            self.seek_lower(stage, self.deadline);
+        }
         self.finish()
+    }
+
+    /// On a slow machine or with a short limit, a turn of the lower search is put off when it has
+    /// taken half of the time left, so that it cannot starve the upper one.
+    fn share_of_lower(&self) -> Instant {
+        let now = Instant::now();
+        match self.needs_upper() {
+            true => now + self.deadline.saturating_duration_since(now) / 2,
+            false => self.deadline,
+        }
     }
 
     fn input(&self) -> &Input {
@@ -65,6 +102,18 @@ impl<'a> Schedule<'a> {
             && !self.loops()
             && self.lower_bound() != Some(Bound::Infinite);
         !self.is_upper_finished && (may_be_polynomial || may_terminate)
+    }
+
+    fn needs_lower(&self) -> bool {
+        let ceiling = match self.upper().map(Report::degree) {
+            Some(Some(0)) => None,
+            Some(Some(degree)) => Some(Bound::Polynomial(degree)),
+            Some(None) => Some(Bound::Exponential),
+            None => Some(Bound::Infinite),
+        };
+        let has_basic_terms = covered_symbols(&self.input().system).next().is_some();
+        let may_loop = !self.loops() && !self.upper().is_some_and(Report::terminates);
+        if has_basic_terms { self.lower_bound() < ceiling } else { may_loop }
     }
 
     /// Goes on until this much work is done, or the bounds meet.
@@ -107,6 +156,44 @@ impl<'a> Schedule<'a> {
             Goal::Runtime => false,
         };
         is_asked && system.start.is_empty()
+    }
+
+    /// Returns whether the stage ran to its end, or is not needed.
+    fn seek_lower(&mut self, stage: Stage, deadline: Instant) -> bool {
+        if !self.needs_lower() {
+            return true;
+        }
+        let outcome = self.run_lower(stage, deadline);
+        let strength = |verified: &lower::Verified| (verified.bound, verified.nonterminating);
+        let known = self.analysis.findings.verified_lower().map(strength);
+        if let Some(found) = outcome.found.filter(|found| Some(strength(&found.verified)) > known) {
+            self.analysis.techniques.lower = Some(found.technique.name().to_owned());
+            self.analysis.findings.input.lower = Some(found.verified.evidence.clone());
+            self.analysis.findings.lower = Some(Ok(found.verified));
+        }
+        !outcome.interrupted
+    }
+
+    fn seek_obstacle(&mut self) {
+        let found = self.run_lower(Stage::Quick, Instant::now() + TIME_TO_EXPLAIN).found;
+        self.analysis.obstacle =
+            found.map(|found| found.verified).filter(|verified| verified.nonterminating);
+    }
+
+    fn run_lower(&mut self, stage: Stage, deadline: Instant) -> lower::search::Outcome {
+        let options = lower::search::Options {
+            stage,
+            floor: self.lower_bound(),
+            ceiling: self.upper().and_then(Report::degree),
+            disabled: self.options.without_lower.clone(),
+            ..Default::default()
+        };
+        let interrupt = self.interrupt;
+        let is_over = || interrupt() || Instant::now() >= deadline;
+        let mut outcome = lower::search::find(&self.input().system, &options, &is_over);
+        outcome.trace.iter().for_each(|line| (self.trace)(&format!("lower: {line}")));
+        self.analysis.faults.append(&mut outcome.faults);
+        outcome
     }
 
     fn finish(mut self) -> Analysis {

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::{Prover, Strategy, input, search};
+use crate::{Prover, Strategy, input, lower, search};
 
 const AFTER_HELP: &str = "A FILE is TOML, OCaml, ARI, XTC, WST or .onijn, and `-` is standard input.\n\n\
     Exit codes: 0 proved; 1 refuted, or rejected by the prover; 2 bad input or usage, or a missing \
@@ -238,5 +238,6 @@ fn strategy() -> impl TypedValueParser<Value = Strategy> {
 /// The names of the techniques of both searches.
 fn techniques() -> PossibleValuesParser {
     let upper = search::Technique::value_variants().iter().filter_map(ValueEnum::to_possible_value);
-    PossibleValuesParser::new(upper)
+    let lower = lower::search::Technique::ALL.map(|technique| PossibleValue::new(technique.name()));
+    PossibleValuesParser::new(upper.chain(lower))
 }

@@ -47,8 +47,10 @@ impl Search {
         let is_off = |name: &str| self.without.iter().any(|given| given == name);
         let mut disabled = search::Technique::value_variants().to_vec();
         disabled.retain(|technique| is_off(&technique.to_string()));
+        let mut without_lower = lower::search::Technique::ALL.to_vec();
+        without_lower.retain(|technique| is_off(technique.name()));
         let upper = search::Options { jobs, disabled, ..Default::default() };
-        let options = Options { goal, upper };
+        let options = Options { goal, upper, without_lower };
         Searching {
             options,
             time: self.timeout,
