@@ -32,7 +32,7 @@ pub fn match_rule(rule: &Rule, pattern: &Pattern) -> Option<Vec<Pattern>> {
 }
 
 /// Whether no bound variable is loose, below so many abstractions.
-fn is_closed(pattern: &Pattern, depth: usize) -> bool {
+pub fn is_closed(pattern: &Pattern, depth: usize) -> bool {
     match pattern {
         Pattern::Bound(index) => *index < depth,
         Pattern::App(function, argument) => {

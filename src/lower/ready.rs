@@ -58,7 +58,7 @@ impl<'a> Rules<'a> {
 }
 
 /// Whether the two differ at a place where neither has a variable, a tower or an abstraction.
-fn clashes(lhs: &Term, pattern: &Pattern) -> bool {
+pub fn clashes(lhs: &Term, pattern: &Pattern) -> bool {
     match (lhs, pattern) {
         (Term::Symbol(expected), Pattern::Symbol(found)) => expected != found,
         (Term::Symbol(_), Pattern::App(..)) | (Term::App(..), Pattern::Symbol(_)) => true,
