@@ -35,10 +35,19 @@ pub fn read_with(name: &str, bytes: &[u8], options: &Options) -> Result<Input, R
         .map_err(|error| Rejection::new(Source::new(name, ""), vec![*error]))?;
     let source = Source::new(name, text);
     let format = Format::recognise(&source.text);
-    let mut input = (parse(format, &source, options).and_then(with_remarks))
-        .map_err(|errors| Rejection::new(source, errors))?;
-    input.remarks.splice(0..0, encoding_note);
-    Ok(input)
+    match parse(format, &source, options).and_then(with_remarks) {
+        Ok(mut input) => {
+            input.remarks.splice(0..0, encoding_note);
+            Ok(input)
+        }
+        Err(mut errors) => {
+            // A wrong guess at the encoding may be the cause.
+            if let (Some(first), Some(note)) = (errors.first_mut(), encoding_note) {
+                first.notes.push(format!("the file is {}", note.message));
+            }
+            Err(Rejection::new(source, errors))
+        }
+    }
 }
 
 fn parse(format: Format, source: &Source, options: &Options) -> Result<Input, Vec<Diagnostic>> {

@@ -76,6 +76,8 @@ fn predictable_slips_get_a_hint() {
     ] {
         check(map_with(old, new)).exits(2).says(hint).says("--> <stdin>:");
     }
+    check(format!("```toml\n{}```", read(MAP))).exits(2).says("remove the Markdown fence");
+    check(b"a :: o \xa1\xfa o".to_vec()).exits(2).says("the file is not UTF-8");
     check("").exits(2).says("has no [signature] and no [rules]");
     check(b"\x89PNG\0\0\0IHDR".to_vec()).exits(2).says("not text");
 }

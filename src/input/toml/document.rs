@@ -23,6 +23,8 @@ pub fn parse(text: &str) -> Parsed<Root<'_>> {
         let culprit = text.get(span.clone()).unwrap_or_default();
         Box::new(if is_key_given_twice(text, line, start, &span) {
             diagnostic.note(format!("`{culprit}` is given twice"))
+        } else if line.starts_with("```") {
+            diagnostic.help("remove the Markdown fence around the file")
         } else if line.contains(['“', '”', '‘', '’']) {
             diagnostic.help("replace the typographic quotes by straight ones")
         } else if line.contains('\\') {
