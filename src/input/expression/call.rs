@@ -80,22 +80,19 @@ impl Elaborator<'_> {
         };
         let value = self.infer(callee, None)?;
         let flat = self.flat_alternative(&value, is_cost, arguments.len(), expected);
-        let whole_arguments =
-            |this: &mut Self| this.apply(&value, &callee.span, arguments, is_cost);
-        let Some(flat) = flat else { return whole_arguments(self) };
-        let spread_arguments = |this: &mut Self| this.flat_call(&flat, arguments);
-        let [first, second]: [&dyn Fn(&mut Self) -> Parsed<Value>; 2] =
-            match arguments.len() == value.tuple.cost.len() {
-                true => [&whole_arguments, &spread_arguments],
-                false => [&spread_arguments, &whole_arguments],
-            };
+        let Some(flat) = flat else { return self.apply(&value, &callee.span, arguments, is_cost) };
+        let attempt = |this: &mut Self, is_spread: bool| match is_spread {
+            true => this.flat_call(&flat, arguments),
+            false => this.apply(&value, &callee.span, arguments, is_cost),
+        };
+        let looks_spread = arguments.len() != value.tuple.cost.len();
         let outer = self.scope.len();
-        first(self).or_else(|error| {
+        attempt(self, looks_spread).or_else(|error| {
             self.scope.truncate(outer);
             if self.visits > MAX_VISITS_FOR_RETRY {
                 return Err(error);
             }
-            second(self).map_err(|_| error)
+            attempt(self, !looks_spread).map_err(|_| error)
         })
     }
 

@@ -13,11 +13,9 @@ pub fn read(text: &str) -> Parsed<Draft> {
     if matches!(parser.lexer.token, Token::Word("YES" | "NO" | "MAYBE")) {
         parser.lexer.advance();
     }
-    let mut draft = Draft::default();
-    draft.foreign_strategy = Some(ForeignStrategy {
-        claim: "the format is for full or innermost rewriting".to_owned(),
-        admits: &[Strategy::Innermost],
-    });
+    let claim = "the format is for full or innermost rewriting".to_owned();
+    let foreign_strategy = Some(ForeignStrategy { claim, admits: &[Strategy::Innermost] });
+    let mut draft = Draft { foreign_strategy, ..Draft::default() };
     let mut has_rules = false;
     while parser.lexer.token != Token::End || !has_rules {
         let section = parser.lexer.name("`Signature:`, `Vars:` or `Rules:`")?;

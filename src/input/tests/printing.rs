@@ -141,3 +141,9 @@ fn a_file_with_an_integer_beyond_64_bits_keeps_its_text() {
     assert!(written.starts_with("# Right:") && written.contains("\"9223372036854775808\""));
     input(&written).interpretation().unwrap();
 }
+
+#[test]
+fn an_unused_argument_keeps_its_underscore() {
+    let text = with_exact_sizes("size = '?'").replace("x y", "_ _");
+    assert!(reprinted(&text).contains(r#"f = { args = "_ _", size = "?" }"#));
+}

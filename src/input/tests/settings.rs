@@ -166,3 +166,13 @@ fn exact_sizes_are_held_to_their_rules() {
         assert!(found.contains(message), "{new}: {found}");
     }
 }
+
+#[test]
+fn new_keys_leave_the_variables_of_a_file_from_the_first_release() {
+    let text = "[sorts]\no = 1\n\n[signature]\n0 = \"o\"\ns = \"o -> o\"\nf = \"o -> o\"\n\n\
+        [rules]\nrule_1 = \"f 1 -> 1\"\n\n[interpretation]\n0 = { size = \"7\" }\n";
+    assert_eq!(completed_toml(&input(text), None), text);
+    let reread = input(&completed_toml(&input_with(text, &asking(Some(Innermost), &[])), None));
+    assert_eq!(reread.system.rules[0].variables[0].name, "1");
+    assert!(reread.entries[0].is_some());
+}

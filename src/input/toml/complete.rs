@@ -10,12 +10,12 @@ use crate::input::format::Format;
 use crate::input::needed;
 use crate::input::syntax::{WILDCARD, unquoted};
 use crate::model::{Entry, Interpretation, Key, Promise, Shape};
-use crate::system::{Strategy, is_numeral};
+use crate::system::{Strategy, System, TermPrinter, is_numeral};
 
 /// The input's own text, comments and all, with its settings and `interpretation` added. A file in
 /// another format is converted first.
 pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) -> String {
-    let own_text = (input.format == Format::Toml && !depends_on_its_layout(input))
+    let own_text = (input.format == Format::Toml)
         .then(|| document::with_large_integers_quoted(&input.source.text))
         .and_then(|text| text.parse::<DocumentMut>().ok());
     let keeps_text = own_text.is_some();
@@ -39,6 +39,9 @@ pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) ->
     }
     if !had_top_level_keys {
         keep_heading_on_top(&mut document);
+        if keeps_text && !document.get_values().is_empty() && depends_on_its_layout(input) {
+            reprint_rules(&mut document, &input.system);
+        }
     }
     let lower = lower::replace_table(&mut document, &input.system, input.lower.as_ref());
     let text = document.to_string() + &lower;
@@ -46,11 +49,17 @@ pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) ->
 }
 
 /// New keys at the top of a file from the first release would turn its variables `1` and `_` into
-/// shorthand. Such a file is printed afresh.
+/// shorthand.
 fn depends_on_its_layout(input: &Input) -> bool {
     let mut variables = input.system.rules.iter().flat_map(|rule| &rule.variables);
     variables.any(|variable| variable.name == WILDCARD || is_numeral(&variable.name))
         && legacy::is_converted_without_shorthand(&input.source.text)
+}
+
+/// The printer puts bars around a variable that looks like shorthand.
+fn reprint_rules(document: &mut DocumentMut, system: &System) {
+    let (printer, (rules, _)) = (TermPrinter::new(system), table(document, "rules"));
+    system.rules.iter().for_each(|rule| set(rules, &rule.name, printer.rule(rule).into()));
 }
 
 fn write_settings(document: &mut DocumentMut, input: &Input) {

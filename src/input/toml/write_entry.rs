@@ -5,6 +5,7 @@ use toml_edit::{Array, InlineTable, Value};
 
 use super::entries::RESULT;
 use crate::input::expression::BUILT_IN;
+use crate::input::syntax::WILDCARD;
 use crate::model::{Entry, Expr, Key, Promise, Shape, Var};
 use crate::system::{Symbol, quoted};
 
@@ -63,12 +64,18 @@ fn size(entry: &Entry, shape: &Shape, spellings: &Spellings) -> String {
     }
 }
 
-/// Distinct names that need no bars and hide nothing that is built in.
+/// Distinct names that need no bars and hide nothing that is built in. An unused `_` stays.
 fn argument_names(entry: &Entry) -> Vec<String> {
     let mut taken: FxHashSet<String> = BUILT_IN.into_iter().map(str::to_owned).collect();
     let mut names = Vec::with_capacity(entry.arguments.len());
     for (position, argument) in entry.arguments.iter().enumerate() {
         let wanted = argument.name.as_str();
+        let is_mentioned =
+            |expr: &Expr| expr.mentions(&argument.size) || expr.mentions(&argument.cost);
+        if wanted == WILDCARD && !entry.costs.iter().chain(&entry.size).any(is_mentioned) {
+            names.push(wanted.to_owned());
+            continue;
+        }
         let is_usable = wanted.starts_with(char::is_alphabetic) && quoted(wanted) == wanted;
         let mut name = if is_usable { wanted.to_owned() } else { format!("x{}", position + 1) };
         while !taken.insert(name.clone()) {
