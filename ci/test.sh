@@ -26,5 +26,5 @@ ci/coq.sh
 echo "== Isabelle"
 ci/isabelle.sh
 echo "== Generated systems"
-python3 ci/fuzz.py --count 40 --seed 1
+python3 ci/fuzz.py --count 40 --bare 30 --seed 1
 echo "All checks that ran have passed."

@@ -1,0 +1,1 @@
+"""Second opinions, which share no code with the tool."""
