@@ -99,7 +99,7 @@ class Program:
 
     def term(self, of: Type, variables: dict[str, Type], depth: int) -> Term:
         heads: list[tuple[str, list[Type]]] = []
-        for name, whole in [*variables.items(), *((it, t[0]) for it, t in self.symbols.items())]:
+        for name, whole in [*variables.items(), *((key, t[0]) for key, t in self.symbols.items())]:
             taken: list[Type] = []
             while whole != of and not isinstance(whole, int) and depth > 0:
                 taken, whole = [*taken, whole[0]], whole[1]
@@ -110,7 +110,7 @@ class Program:
         name, types = self.random.choice(heads)
         term: Term = (
             f"|{name}|",
-            lambda it: ("0", it[name]) if name in it else self.symbols[name][1:],
+            lambda known: ("0", known[name]) if name in known else self.symbols[name][1:],
         )
         if depth > 0 and self.random.random() < 0.1:
             types = [self.type(1)]
@@ -157,7 +157,7 @@ class Program:
         step = self.random.choice("012")
 
         def whole(given: list[Meaning]) -> tuple[str, Meaning]:
-            parts = [part for it in given if isinstance(it, list) for part in it] or ["0"]
+            parts = [part for size in given if isinstance(size, list) for part in size] or ["0"]
             first = combine.format((", " if "max" in combine else " + ").join(parts))
             return "0", [f"({first} + {step})", parts[-1], "1"][: self.dimensions[sort]]
 
@@ -172,15 +172,16 @@ class Program:
         origins: dict[str, tuple[int, bool]] = {}
         patterns = []
         for position, of in enumerate(types):
-            options = [it for it in self.constructors if split(self.symbols[it][0])[1] == of]
+            options = [key for key in self.constructors if split(self.symbols[key][0])[1] == of]
             is_part = isinstance(of, int) and self.dimensions[of] > 0 and self.random.random() < 0.5
             head = [self.random.choice(options)] if is_part else []
             own = {
-                self.fresh("x"): it for it in (split(self.symbols[head[0]][0])[0] if head else [of])
+                self.fresh("x"): part
+                for part in (split(self.symbols[head[0]][0])[0] if head else [of])
             }
             variables |= own
             origins |= dict.fromkeys(own, (position, is_part))
-            patterns.append(f"({' '.join(f'|{it}|' for it in [*head, *own])})")
+            patterns.append(f"({' '.join(f'|{word}|' for word in [*head, *own])})")
         text, body = self.term(result, variables, self.random.randint(1, 2))
 
         def whole(given: list[Meaning]) -> tuple[str, Meaning]:
@@ -233,12 +234,12 @@ def system(random: Random) -> str:
         program.define()
     tables = {
         "sorts": [
-            f"{quoted(name)} = {it}"
-            for name, it in zip(program.sorts, program.dimensions, strict=True)
+            f"{quoted(name)} = {width}"
+            for name, width in zip(program.sorts, program.dimensions, strict=True)
         ],
         "signature": [
-            f"{quoted(name)} = {quoted(program.show(it[0]))}"
-            for name, it in program.symbols.items()
+            f"{quoted(name)} = {quoted(program.show(entry[0]))}"
+            for name, entry in program.symbols.items()
         ],
         "rules": program.rules,
         "interpretation": program.entries,
