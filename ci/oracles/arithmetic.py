@@ -67,7 +67,7 @@ def function(parameters: list[str], body: Meaning) -> Meaning:
 
 class Parser:
     def __init__(self, text: str) -> None:
-        self.tokens = ["", *reversed(TOKEN.findall(text))]
+        self.tokens: list[str] = ["", *reversed(TOKEN.findall(text))]
 
     def takes(self, token: str) -> bool:
         return self.tokens[-1] == token and self.tokens.pop() == token
