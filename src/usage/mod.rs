@@ -3,6 +3,8 @@
 mod closures;
 mod never;
 mod reach;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 
