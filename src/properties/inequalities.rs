@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::seeded;
-use crate::check::{Outcome, check};
+use crate::check::{Outcome, Verdict, check};
 use crate::input::read;
 
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ enum Formula {
     Max(Box<[Formula; 2]>),
     Min(Box<[Formula; 2]>),
     Pred(Box<Formula>),
+    Monus(Box<[Formula; 2]>),
+    Less(Box<[Formula; 2]>),
     Call(Box<Formula>),
     /// `iter(y, F, ..)`.
     Iterate(Box<Formula>),
@@ -38,6 +40,8 @@ impl Formula {
             Formula::Max(pair) => format!("max({}, {})", pair[0].text(), pair[1].text()),
             Formula::Min(pair) => format!("min({}, {})", pair[0].text(), pair[1].text()),
             Formula::Pred(argument) => format!("pred({})", argument.text()),
+            Formula::Monus(pair) => format!("({} - {})", pair[0].text(), pair[1].text()),
+            Formula::Less(pair) => format!("[{} < {}]", pair[0].text(), pair[1].text()),
             Formula::Call(argument) => format!("F({})", argument.text()),
             Formula::Iterate(start) => format!("iter(y, F, {})", start.text()),
         }
@@ -52,6 +56,8 @@ impl Formula {
             Formula::Max(pair) => pair[0].value(at).max(pair[1].value(at)),
             Formula::Min(pair) => pair[0].value(at).min(pair[1].value(at)),
             Formula::Pred(argument) => argument.value(at).max(1_u8.into()) - 1_u8,
+            Formula::Monus(pair) => pair[0].value(at).max(pair[1].value(at)) - pair[1].value(at),
+            Formula::Less(pair) => (pair[0].value(at) < pair[1].value(at)).into(),
             Formula::Call(argument) => (at.function)(&argument.value(at)),
             Formula::Iterate(start) => {
                 let rounds = u32::try_from(&at.numbers["y"]).unwrap();
@@ -81,6 +87,20 @@ fn formula() -> impl Strategy<Value = Formula> {
     })
 }
 
+/// Over exact sizes: linear pieces, with differences and comparisons.
+fn piecewise_formula() -> impl Strategy<Value = Formula> {
+    let leaf = prop_oneof![
+        (0..4_u8).prop_map(Formula::Number),
+        Just(Formula::Variable("x")),
+        Just(Formula::Variable("y"))
+    ];
+    leaf.prop_recursive(3, 8, 2, |inner| {
+        let kinds = [Formula::Sum, Formula::Max, Formula::Min, Formula::Monus, Formula::Less];
+        (0..kinds.len(), [inner.clone(), inner])
+            .prop_map(move |(kind, pair)| kinds[kind](Box::new(pair)))
+    })
+}
+
 /// `F(a) = ..`, as a counterexample shows it: a sum of `c`, `c * a`, and `(if a >= d then c else 0)`.
 fn shown_function(text: &str, argument: &BigUint) -> BigUint {
     let number =
@@ -98,6 +118,27 @@ fn shown_function(text: &str, argument: &BigUint) -> BigUint {
 
 proptest! {
     #![proptest_config(seeded(400))]
+
+    #[test]
+    fn piecewise_linear_inequalities_are_decided(large in piecewise_formula(), small in piecewise_formula()) {
+        let text = format!(
+            r#"rules = ["f x y -> g x y"]
+            sorts = {{ n = "exact" }}
+            signature = {{ f = "n -> n -> n", g = "n -> n -> n" }}
+            interpretation.f = {{ args = "x y", cost = "1", size = "<= {}" }}
+            interpretation.g = {{ args = "x y", size = "{}" }}"#,
+            large.text(),
+            small.text()
+        );
+        let report = check(&read("test", text.as_bytes()).unwrap()).unwrap();
+        let holds_at = |point: u8| {
+            let numbers = [("x", (point / 16).into()), ("y", (point % 16).into())].into();
+            let at = Point { numbers, function: &BigUint::clone };
+            large.value(&at) >= small.value(&at)
+        };
+        let expected = if (0..=u8::MAX).all(holds_at) { Verdict::Proved } else { Verdict::Refuted };
+        prop_assert_eq!(report.verdict(), expected, "{}", text);
+    }
 
     #[test]
     fn verdicts_are_true(

@@ -1,6 +1,7 @@
 //! Property tests. They reach across the stages, and into parts that are not public.
 
 mod inequalities;
+mod strategies;
 mod systems;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -145,8 +145,8 @@ proptest! {
         let random = &mut Rng::with_seed(seed);
         let system = random_system(random);
         let again = read("test", to_toml(&system).as_bytes()).unwrap().system;
-        let signature = |it: &System| it.symbols.iter().map(|it| (it.name.clone(), it.ty.clone())).collect::<Vec<_>>();
-        let rules = |it: &System| it.rules.iter().map(|it| (it.name.clone(), it.lhs.clone(), it.rhs.clone())).collect::<Vec<_>>();
+        let signature = |system: &System| system.symbols.iter().map(|symbol| (symbol.name.clone(), symbol.ty.clone())).collect::<Vec<_>>();
+        let rules = |system: &System| system.rules.iter().map(|rule| (rule.name.clone(), rule.lhs.clone(), rule.rhs.clone())).collect::<Vec<_>>();
         prop_assert_eq!((signature(&again), rules(&again)), (signature(&system), rules(&system)));
 
         let ty = random_type(random, 2);
@@ -167,7 +167,7 @@ proptest! {
             }
             let (source, errors) = match read("damaged", &bytes) {
                 Ok(problem) => {
-                    let messages = check(&problem).map_or_else(|errors| errors, |it| it.diagnostics(&problem));
+                    let messages = check(&problem).map_or_else(|errors| errors, |report| report.diagnostics(&problem));
                     (problem.source, messages)
                 }
                 Err(rejection) => {
