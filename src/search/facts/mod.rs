@@ -1,6 +1,12 @@
 //! The facts about a system that guide the search.
 
+mod datatypes;
+mod measures;
+mod program;
 mod structure;
 pub mod tests_in_loops;
 
-pub use structure::Facts;
+pub use datatypes::Datatypes;
+pub use measures::{Measure, Measures, Role, Selection, View};
+pub use program::Program;
+pub use structure::{Facts, components};

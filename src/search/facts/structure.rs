@@ -168,7 +168,7 @@ impl Facts {
 }
 
 /// The strongly connected components of a graph, each after all that it reaches.
-fn components(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
+pub fn components(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut graph = DiGraph::<(), ()>::new();
     let nodes: Vec<NodeIndex> = successors.iter().map(|_| graph.add_node(())).collect();
     for (from, targets) in successors.iter().enumerate() {
