@@ -7,6 +7,7 @@ pub mod entry;
 mod functions;
 mod level;
 pub mod naming;
+pub mod piecewise;
 pub mod prune;
 pub mod tidy;
 pub mod unfolding;

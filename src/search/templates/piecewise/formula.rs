@@ -1,0 +1,305 @@
+//! Piecewise polynomials in a normal form, so that equal features are mostly found equal.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::combination::{Combination, Monomial};
+
+/// A factor. None is ever negative, though the operand of a test or a positive part may be.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Atom {
+    /// 1 if the operand is above 0, and else 0. Tests sort first, since one that fails spares the
+    /// other factors.
+    Test(Rc<Formula>),
+    Variable(usize),
+    /// The operand, or 0 if it is negative.
+    Positive(Rc<Formula>),
+    Min(Rc<[Formula; 2]>),
+    Max(Rc<[Formula]>),
+    /// The lesser of a variable that occurs nowhere else and a bound: any number up to the bound.
+    UpTo(usize, Rc<Formula>),
+    /// The result of a call of an unknown function, by its place in the inequality's list.
+    Result(usize),
+}
+
+/// Sorted, and with no test twice.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Product(Vec<Atom>);
+
+pub type Formula = Combination<Product>;
+
+impl FromIterator<Atom> for Product {
+    fn from_iter<I: IntoIterator<Item = Atom>>(atoms: I) -> Product {
+        let mut atoms: Vec<Atom> = atoms.into_iter().collect();
+        atoms.sort();
+        atoms.dedup_by(|next, kept| next.is_test() && next == kept);
+        Product(atoms)
+    }
+}
+
+impl Monomial for Product {
+    fn times(&self, other: &Product) -> Product {
+        self.0.iter().chain(&other.0).cloned().collect()
+    }
+}
+
+impl Product {
+    pub fn atoms(&self) -> &[Atom] {
+        &self.0
+    }
+
+    /// The tests, and the other factors.
+    pub fn split(&self) -> (&[Atom], &[Atom]) {
+        self.0.split_at(self.0.partition_point(Atom::is_test))
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.iter().map(Atom::degree).sum()
+    }
+
+    pub fn nodes(&self) -> usize {
+        let nodes = |atom: &Atom| 1 + atom.operands().iter().map(Formula::nodes).sum::<usize>();
+        self.0.iter().map(nodes).sum()
+    }
+
+    /// Whether some atom, at any depth, passes the test.
+    pub fn holds(&self, is_sought: &dyn Fn(&Atom) -> bool) -> bool {
+        self.0.iter().any(|atom| atom.holds(is_sought))
+    }
+}
+
+impl Atom {
+    pub fn is_test(&self) -> bool {
+        matches!(self, Atom::Test(_))
+    }
+
+    pub fn operands(&self) -> &[Formula] {
+        match self {
+            Atom::Variable(_) | Atom::Result(_) => &[],
+            Atom::Test(operand) | Atom::Positive(operand) | Atom::UpTo(_, operand) => {
+                std::slice::from_ref(operand)
+            }
+            Atom::Min(operands) => &operands[..],
+            Atom::Max(operands) => operands,
+        }
+    }
+
+    /// The degree of a polynomial above it.
+    pub fn degree(&self) -> usize {
+        let degrees = self.operands().iter().map(Formula::degree);
+        match self {
+            Atom::Test(_) => 0,
+            Atom::Variable(_) | Atom::Result(_) => 1,
+            Atom::Min(_) => degrees.min().unwrap_or(0),
+            _ => degrees.max().unwrap_or(0),
+        }
+    }
+
+    pub fn holds(&self, is_sought: &dyn Fn(&Atom) -> bool) -> bool {
+        is_sought(self) || self.operands().iter().any(|operand| operand.holds(is_sought))
+    }
+
+    /// Whether it compares a product of sizes, which splitting into cones does not decide.
+    pub fn compares_products(&self) -> bool {
+        let mut terms = self.operands().iter().flat_map(Formula::terms);
+        terms.any(|(product, _)| product.split().1.len() > 1)
+    }
+
+    /// Whether it subtracts no variable but those that `may_subtract` accepts.
+    pub fn subtracts_only(&self, may_subtract: &dyn Fn(usize) -> bool) -> bool {
+        let is_barred =
+            |atom: &Atom| matches!(atom, Atom::Variable(index) if !may_subtract(*index));
+        !self.holds(&|atom| {
+            let mut terms = atom.operands().iter().flat_map(Formula::terms);
+            terms.any(|(product, coefficient)| *coefficient < 0 && product.holds(&is_barred))
+        })
+    }
+
+    /// The same operation on changed operands.
+    pub fn with_operands(&self, mut operands: Vec<Formula>) -> Formula {
+        match self {
+            Atom::Variable(_) | Atom::Result(_) => Formula::atom(self.clone()),
+            Atom::Test(_) => operands[0].test(),
+            Atom::Positive(_) => operands[0].positive(),
+            Atom::Min(_) => operands[0].positive().minimum(&operands[1].positive()),
+            Atom::Max(_) => Formula::maximum(operands.iter().map(Formula::positive)),
+            Atom::UpTo(variable, _) => Formula::up_to(*variable, operands.remove(0)),
+        }
+    }
+}
+
+impl Formula {
+    pub fn atom(atom: Atom) -> Formula {
+        Formula::monomial(Product(vec![atom]))
+    }
+
+    pub fn variable(index: usize) -> Formula {
+        Formula::atom(Atom::Variable(index))
+    }
+
+    pub fn as_atom(&self) -> Option<&Atom> {
+        match self.terms() {
+            [(Product(atoms), 1)] if atoms.len() == 1 => atoms.first(),
+            _ => None,
+        }
+    }
+
+    /// The terms that are added, and those that are subtracted with their sign turned.
+    pub fn sides(&self) -> (Formula, Formula) {
+        (self.filtered(|_, factor| factor > 0), self.filtered(|_, factor| factor < 0).scaled(-1))
+    }
+
+    /// Holds, as a test, exactly where `self` does not.
+    pub fn opposite(&self) -> Formula {
+        self.scaled(-1).shifted(1)
+    }
+
+    /// `self`, or 0 where it is negative.
+    pub fn positive(&self) -> Formula {
+        let (added, subtracted) = self.sides();
+        match added.as_atom() {
+            _ if subtracted.is_zero() || added.is_zero() => added,
+            Some(Atom::Positive(inner)) => inner.minus(&subtracted).positive(),
+            _ if added == Formula::constant(1) => self.test(),
+            _ => Formula::atom(Atom::Positive(Rc::new(self.clone()))),
+        }
+    }
+
+    /// 1 where `self` is above 0, and 0 elsewhere.
+    pub fn test(&self) -> Formula {
+        let (added, subtracted) = self.sides();
+        let constant = self.constant_term();
+        if added.is_zero() || (subtracted.is_zero() && constant > 0) {
+            return Formula::constant(i64::from(constant > 0));
+        }
+        if let [(product, factor)] = self.variable_terms()
+            && let (tests, []) = product.split()
+        {
+            match (constant > 0, constant + factor > 0, tests) {
+                (false, true, _) => return Formula::monomial(product.clone()),
+                (true, false, [test]) => return test.operands()[0].opposite().test(),
+                (true, false, _) => {}
+                (holds, ..) => return Formula::constant(i64::from(holds)),
+            }
+        }
+        match (added.as_atom(), subtracted.as_atom()) {
+            (Some(Atom::Positive(inner)), _) => inner.minus(&subtracted).test(),
+            (Some(Atom::Min(pair)), _) => {
+                pair[0].minus(&subtracted).test().times(&pair[1].minus(&subtracted).test())
+            }
+            (_, Some(Atom::Positive(inner))) if constant > 0 && added.terms().len() == 1 => {
+                added.minus(inner).test()
+            }
+            _ => Formula::atom(Atom::Test(Rc::new(self.clone()))),
+        }
+    }
+
+    /// Neither may have a negative term.
+    pub fn minimum(&self, other: &Formula) -> Formula {
+        let difference = self.minus(other);
+        if difference.has_no_negative_term() {
+            other.clone()
+        } else if difference.has_no_positive_term() {
+            self.clone()
+        } else {
+            let mut pair = [self.clone(), other.clone()];
+            pair.sort();
+            Formula::atom(Atom::Min(Rc::new(pair)))
+        }
+    }
+
+    /// None may have a negative term. The maximum of nothing is 0.
+    pub fn maximum(operands: impl IntoIterator<Item = Formula>) -> Formula {
+        let mut kept: Vec<Formula> = Vec::new();
+        let flattened = operands.into_iter().flat_map(|operand| match operand.as_atom() {
+            Some(Atom::Max(inner)) => inner.to_vec(),
+            _ => vec![operand],
+        });
+        for operand in flattened {
+            if !kept.iter().any(|other| other.minus(&operand).has_no_negative_term()) {
+                kept.retain(|other| !operand.minus(other).has_no_negative_term());
+                kept.push(operand);
+            }
+        }
+        kept.sort();
+        if kept.len() > 1 { Formula::atom(Atom::Max(kept.into())) } else { Formula::sum(kept) }
+    }
+
+    pub fn up_to(variable: usize, bound: Formula) -> Formula {
+        if bound.is_zero() { bound } else { Formula::atom(Atom::UpTo(variable, Rc::new(bound))) }
+    }
+
+    /// The degree of a polynomial above it.
+    pub fn degree(&self) -> usize {
+        let added = self.terms().iter().filter(|term| term.1 > 0);
+        added.map(|term| term.0.degree()).max().unwrap_or(0)
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.terms().iter().map(|term| term.0.nodes().max(1)).sum()
+    }
+
+    pub fn holds(&self, is_sought: &dyn Fn(&Atom) -> bool) -> bool {
+        self.terms().iter().any(|term| term.0.holds(is_sought))
+    }
+
+    pub fn holds_result(&self) -> bool {
+        self.holds(&|atom| matches!(atom, Atom::Result(_)))
+    }
+
+    /// Calls `visit` on each atom, at any depth.
+    pub fn walk(&self, visit: &mut dyn FnMut(&Atom)) {
+        for atom in self.terms().iter().flat_map(|term| term.0.atoms()) {
+            visit(atom);
+            atom.operands().iter().for_each(|operand| operand.walk(visit));
+        }
+    }
+
+    pub fn variables(&self) -> BTreeSet<usize> {
+        let mut variables = BTreeSet::new();
+        self.walk(&mut |atom| {
+            if let Atom::Variable(index) = atom {
+                variables.insert(*index);
+            }
+        });
+        variables
+    }
+
+    /// Replaces each outermost atom. None if one has no replacement, or the result is too large.
+    pub fn map_atoms(&self, replace: &mut dyn FnMut(&Atom) -> Option<Formula>) -> Option<Formula> {
+        /// No template could bound a formula with more terms.
+        const MOST_TERMS: usize = 2_000;
+        let mut summands = Vec::new();
+        for (product, coefficient) in self.terms() {
+            let mut summand = Formula::constant(*coefficient);
+            for atom in product.atoms() {
+                let factor = replace(atom)?;
+                if summand.terms().len() * factor.terms().len() > MOST_TERMS {
+                    return None;
+                }
+                summand = summand.times(&factor);
+            }
+            summands.push(summand);
+        }
+        Some(Formula::sum(summands)).filter(|sum| !sum.may_have_overflowed())
+    }
+
+    /// Replaces each variable and each result, at any depth.
+    pub fn substitute(&self, value: &dyn Fn(&Atom) -> Option<Formula>) -> Option<Formula> {
+        self.map_atoms(&mut |atom| match atom.operands() {
+            [] => value(atom),
+            operands => {
+                let changed = operands.iter().map(|operand| operand.substitute(value));
+                Some(atom.with_operands(changed.collect::<Option<_>>()?))
+            }
+        })
+    }
+
+    /// Takes the variables as parameters, and puts these arguments for them.
+    pub fn apply(&self, arguments: &[Formula]) -> Option<Formula> {
+        self.substitute(&|leaf| match leaf {
+            Atom::Variable(index) => Some(arguments[*index].clone()),
+            _ => None,
+        })
+    }
+}

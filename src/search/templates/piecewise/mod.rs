@@ -1,0 +1,19 @@
+//! Templates that are linear in their unknowns: a coefficient for each of a list of features.
+//!
+//! A feature is a product of sizes, truncated differences, minima, maxima and 0/1 tests, so a
+//! template is a piecewise polynomial.
+
+mod combination;
+mod features;
+mod formula;
+mod inverse;
+mod loops;
+mod recurrence;
+mod relax;
+mod samples;
+
+pub use combination::{Combination, Monomial};
+pub use features::{Style, features};
+pub use formula::{Atom, Formula, Product};
+pub use recurrence::{Call, Inequality, LinearInequality, Purpose, Recurrences, Unknown};
+pub use samples::Feature;
