@@ -4,6 +4,7 @@ mod attempt;
 mod circuit;
 mod comparison;
 mod left_side;
+pub mod linear;
 mod maxima;
 mod polynomial;
 
