@@ -27,6 +27,14 @@ pub enum Technique {
     Iteration,
     /// Exponential sizes and costs
     Powers,
+    /// Measure first-order data, and solve for upper bounds by linear programming
+    SizeBounds,
+    /// Exact sizes, differences and tests, for loops that count up or wait for a test
+    ExactSizes,
+    /// Let a loop's cost depend on the tests of its next round
+    Unrolling,
+    /// Potentials, for amortised costs
+    Potentials,
     /// Leave out the rules that can never fire
     NeverFiring,
     /// Leave out the rules that no basic term reaches

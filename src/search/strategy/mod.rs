@@ -10,6 +10,7 @@ mod ladders;
 mod layers;
 mod portfolio;
 mod recipe;
+mod recurrences;
 mod schedule;
 mod scope;
 mod settings;

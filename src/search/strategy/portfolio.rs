@@ -8,6 +8,7 @@ use super::first_order_part::FirstOrderPart;
 use super::given::Given;
 use super::layers::Layers;
 use super::recipe::Recipe;
+use super::recurrences;
 use super::scope::{self, FromBasicTerms};
 use super::stepwise::{Guess, Stepwise};
 use super::turn::Plan;
@@ -25,6 +26,8 @@ const PREFERENCE: usize = 3;
 /// The same for the plans that start with the first-order part, which join in after the opening.
 const ON_PART_PREFERENCE: usize = 2;
 const OPENING: usize = 2;
+/// So many monotone plans go before those that may need the exact model, which has fewer theorems.
+const QUICK_PLANS: usize = 3;
 
 #[derive(Clone, Copy)]
 enum Way {
@@ -141,7 +144,10 @@ fn interleaved(preferred: Plans, other: Plans, so_many: usize) -> Plans {
 }
 
 fn plans_for(facts: &Arc<Facts>, options: &Options) -> Plans {
-    monotone_plans(facts, options)
+    // Linear programs are decided quickly, and the degree that they find spares the other plans.
+    let mut first = monotone_plans(facts, options);
+    let later = first.split_off(QUICK_PLANS.min(first.len()));
+    [first, interleaved(recurrences::plans(facts, options), later, PREFERENCE)].concat()
 }
 
 fn monotone_plans(facts: &Arc<Facts>, options: &Options) -> Plans {

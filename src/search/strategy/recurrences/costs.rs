@@ -1,0 +1,117 @@
+//! Finds the costs of some symbols, and their potentials, once all sizes are known.
+
+use std::collections::BTreeMap;
+
+use super::model::Model;
+use crate::model::Promise;
+use crate::search::budget::{Budget, Miss, Work};
+use crate::search::encoding::linear::solve;
+use crate::search::templates::piecewise::{
+    Atom, Call, Formula, Inequality, Purpose, Recurrences, Style, Unknown,
+};
+use crate::system::{Rule, SymbolId};
+
+/// How many degrees a group's own loops may add to those of its callees.
+const NESTED_LOOPS: usize = 2;
+
+pub struct CostSearch<'a, 'b> {
+    pub model: &'b mut Model<'a>,
+    /// Each is tried at each degree.
+    pub styles: &'b [Style],
+    /// No cost may have a higher degree.
+    pub ceiling: usize,
+    pub has_potentials: bool,
+    pub budget: &'b Budget,
+}
+
+/// The unknown that stands for each symbol's cost, and for its potential.
+#[derive(Default)]
+struct Numbering {
+    costs: BTreeMap<SymbolId, usize>,
+    potentials: BTreeMap<SymbolId, usize>,
+}
+
+impl<'a> CostSearch<'a, '_> {
+    /// The costs of all other symbols that these call must be known.
+    pub fn solve_together(&mut self, symbols: &[SymbolId]) -> Result<(), Miss> {
+        let (unknowns, numbering) = self.unknowns(symbols);
+        let rules = self.model.program.facts.rules_for(symbols).into_iter();
+        let inequalities =
+            rules.map(|rule| self.inequality(&self.model.system.rules[rule], &numbering));
+        let recurrences =
+            Recurrences { unknowns, inequalities: inequalities.collect::<Result<_, _>>()? };
+        let loops = if recurrences.is_recursive() { NESTED_LOOPS } else { 0 };
+        for degree in 0..=self.ceiling.min(recurrences.known_degree() + loops) {
+            for style in self.styles {
+                let formulas = match solve(&recurrences, *style, degree, self.budget) {
+                    Err(Miss::Impossible) => continue,
+                    other => other?,
+                };
+                for (symbol, unknown) in numbering.costs {
+                    self.model.costs[symbol] = formulas[unknown].clone();
+                }
+                for (symbol, unknown) in numbering.potentials {
+                    self.model.potentials[symbol] = formulas[unknown].clone();
+                }
+                return Ok(());
+            }
+        }
+        Err(Miss::Impossible)
+    }
+
+    fn unknowns(&self, symbols: &[SymbolId]) -> (Vec<Unknown<'a>>, Numbering) {
+        let model = &*self.model;
+        let (mut unknowns, mut numbering) = (Vec::new(), Numbering::default());
+        for &symbol in symbols {
+            let is_paid_later =
+                model.program.is_called_from_outside[symbol] && !self.has_potentials;
+            numbering.costs.insert(symbol, unknowns.len());
+            let parameters = model.parameters(symbol);
+            unknowns.push(Unknown { purpose: Purpose::Cost { is_paid_later }, parameters });
+
+            // These are 0 in a stuck call, which therefore has no potential to afford.
+            let results = model.results(symbol);
+            let can_store = |index: &usize| {
+                let size = model.sizes[symbol][*index].as_ref();
+                results[*index].is_exact
+                    && size.is_some_and(|size| size.promise == Promise::Unspecified)
+            };
+            let stores: Vec<usize> = (0..results.len()).filter(can_store).collect();
+            if self.has_potentials && !stores.is_empty() {
+                numbering.potentials.insert(symbol, unknowns.len());
+                let parameters = results.iter().collect();
+                unknowns.push(Unknown { purpose: Purpose::Potential { stores }, parameters });
+            }
+        }
+        (unknowns, numbering)
+    }
+
+    fn inequality(&self, rule: &Rule, numbering: &Numbering) -> Result<Inequality, Miss> {
+        let measured = self.model.measure(rule, self.budget)?;
+        let weight = i64::try_from(rule.weight).map_err(|_| Miss::Impossible)?;
+        let (mut summands, mut calls, mut credits) =
+            (vec![Formula::constant(weight)], Vec::new(), Vec::new());
+        let mut result_of = |unknown: usize, arguments: Vec<Formula>| {
+            calls.push(Call { unknown, arguments });
+            Formula::atom(Atom::Result(calls.len() - 1))
+        };
+        for call in measured.calls {
+            let cost = match numbering.costs.get(&call.symbol) {
+                Some(unknown) => result_of(*unknown, call.arguments),
+                None => {
+                    self.model.costs[call.symbol].apply(&call.arguments).ok_or(Miss::Impossible)?
+                }
+            };
+            self.budget.spend(cost.nodes() as Work)?;
+            summands.push(cost);
+            if let Some(&unknown) = numbering.potentials.get(&call.symbol) {
+                credits.push(Call { unknown, arguments: call.result });
+            }
+        }
+        if let Some(unknown) = numbering.potentials.get(&rule.head()) {
+            summands.push(result_of(*unknown, measured.result));
+        }
+        let head = Call { unknown: numbering.costs[&rule.head()], arguments: measured.patterns };
+        Ok(Inequality { head, credits, right: Formula::sum(summands), calls })
+    }
+}
