@@ -7,6 +7,8 @@ mod layout;
 mod library;
 mod names;
 mod part;
+mod patterns;
+mod runs;
 mod terms;
 
 use std::ops::RangeInclusive;

@@ -41,7 +41,7 @@ impl Signature {
         Signature { notation, sorts: symbols.split_off(system.symbols.len()), symbols }
     }
 
-    fn ty(&self, ty: &Type, depth: usize) -> Doc {
+    pub fn ty(&self, ty: &Type, depth: usize) -> Doc {
         let (arguments, sort) = ty.split();
         let sort = text(self.sorts[sort].clone());
         if arguments.is_empty() {

@@ -41,18 +41,18 @@ impl Verified {
             let run = &self.cycle.as_ref()?.entry.run;
             return Some(Sample { term: for_eval(system, run, &run.first)?, cost: n.into() });
         }
-        let VerifiedFamily { run, number, .. } = self.family.as_ref()?;
-        let value = |other| Count::constant(if other == *number { n } else { 0 });
+        let family = self.family.as_ref()?;
+        let (run, value) = (&family.run, |_| Count::constant(n));
         let term = for_eval(system, run, &run.first.substitute(&Pattern::Variable, &value).ok()?)?;
-        let cost = run.cost.substitute(&value).ok()?.constant_part().div_ceil(&self.scale.into());
+        let cost =
+            family.cost().substitute(&value).ok()?.constant_part().div_ceil(&self.scale.into());
         Some(Sample { term, cost })
     }
 
     /// A line each for the slow family with an example, and for the term that loops with its cycle.
     pub fn summary(&self, system: &System) -> Vec<String> {
         let mut lines = Vec::new();
-        if let Some(family) = self.family.as_ref().filter(|family| Some(family.bound) == self.bound)
-        {
+        if let Some(family) = self.best_family() {
             let printer = Printer::new(system, &family.run.scope);
             let (term, cost) =
                 (printer.pattern(&family.run.first), self.family_cost(system, family));
@@ -172,12 +172,8 @@ impl Verified {
         )
     }
 
-    /// Without the summands that depend on the numbers which the run brings in.
     fn family_cost(&self, system: &System, family: &VerifiedFamily) -> String {
-        let own =
-            |number| if number == family.number { Count::number(number) } else { Count::default() };
-        let cost = family.run.cost.substitute(&own).unwrap_or_default();
-        Printer::new(system, &family.run.scope).cost(&cost, self.scale)
+        Printer::new(system, &family.run.scope).cost(&family.cost(), self.scale)
     }
 
     fn paragraph(

@@ -95,7 +95,7 @@ fn well_formed(known: &Known<'_>, scope: &Scope, pattern: &Pattern) -> Result<Ty
     }
 }
 
-fn check_statement(known: &Known<'_>, lemma: &Lemma) -> Result<(), Cause> {
+fn check_statement(known: &Known<'_>, lemma: &Lemma) -> Result<Type, Cause> {
     let system = known.rules.system;
     let from = well_formed(known, &lemma.scope, &lemma.from)?;
     let to = lemma.to.as_ref().map(|to| well_formed(known, &lemma.scope, to)).transpose()?;
@@ -108,7 +108,7 @@ fn check_statement(known: &Known<'_>, lemma: &Lemma) -> Result<(), Cause> {
     let induction = if let Proof::Induction { on, .. } = lemma.proof { Some(on) } else { None };
     let numbers = lemma.from.numbers();
     match lemma.cost.numerator.numbers().chain(induction).find(|number| !numbers.contains(number)) {
-        None => Ok(()),
+        None => Ok(from),
         Some(stray) => {
             let number = lemma.scope.numbers.get(stray).ok_or(Cause::Missing)?.clone();
             Err(Cause::StrayNumber { number })
@@ -118,7 +118,7 @@ fn check_statement(known: &Known<'_>, lemma: &Lemma) -> Result<(), Cause> {
 
 fn check_lemma(known: &Known<'_>, lemma: &Lemma) -> Checked<VerifiedLemma> {
     let part = lemma_part(lemma);
-    check_statement(known, lemma).map_err(|cause| cause.at(&part, &lemma.span))?;
+    let ty = check_statement(known, lemma).map_err(|cause| cause.at(&part, &lemma.span))?;
     let general = Instance::identity(&lemma.scope, &lemma.from);
     let start = |instance: &Instance, part: &str| {
         let first = instance
@@ -146,7 +146,7 @@ fn check_lemma(known: &Known<'_>, lemma: &Lemma) -> Checked<VerifiedLemma> {
             ]
         }
     };
-    Ok(VerifiedLemma { cost: known.cost(lemma), cases })
+    Ok(VerifiedLemma { ty, cost: known.cost(lemma), cases })
 }
 
 fn check_case(

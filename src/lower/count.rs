@@ -85,6 +85,11 @@ impl Count {
         self.0.keys().flatten().map(|factor| factor.number())
     }
 
+    /// The number that it is, if it is nothing more.
+    pub fn as_number(&self) -> Option<NumberId> {
+        self.numbers().next().filter(|number| *self == Count::number(*number))
+    }
+
     pub fn is_linear(&self) -> bool {
         self.0.keys().all(|factors| matches!(factors.as_slice(), [] | [Factor::Number(_)]))
     }

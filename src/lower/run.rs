@@ -279,7 +279,6 @@ impl<'a> Runner<'a> {
     fn effect(&mut self, redex: &Pattern, reason: &mut Reason) -> Result<(Pattern, Count), Cause> {
         let known = self.known;
         let unit = Count::constant(known.scale);
-        let ty = self.type_of(redex).ok_or(Cause::IllTyped)?;
         Ok(match reason {
             Reason::Rule(rule, values) => {
                 let rule = &known.rules.system.rules[*rule];
@@ -287,14 +286,17 @@ impl<'a> Runner<'a> {
                 (result, &unit * &Count::constant(rule.weight))
             }
             Reason::Beta => (beta(redex).ok_or(Cause::IllTyped)?, unit),
-            Reason::Normalise => (self.new_variable("v", ty), Count::default()),
+            Reason::Normalise => (
+                self.new_variable("v", self.type_of(redex).ok_or(Cause::IllTyped)?),
+                Count::default(),
+            ),
             Reason::Lemma(lemma, instance) => {
                 let lemma = &known.lemmas[*lemma];
                 let result = match &lemma.to {
                     Some(to) => self.result(&lemma.scope, to, instance)?,
                     None => {
                         self.unknown.push(self.run.scope.variables.len());
-                        self.new_variable("t", ty)
+                        self.new_variable("t", self.type_of(redex).ok_or(Cause::IllTyped)?)
                     }
                 };
                 (result, instance.count(&known.cost(lemma))?)

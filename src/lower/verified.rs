@@ -6,7 +6,7 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::{Count, Evidence, Instance, LemmaId, NumberId, Pattern, Position, Ranks, Scope};
-use crate::system::RuleId;
+use crate::system::{RuleId, Type};
 
 /// How fast the runtime grows at least. A later variant, or a higher degree, says more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +48,8 @@ pub struct Verified {
 
 #[derive(Clone, Debug)]
 pub struct VerifiedLemma {
+    /// Of its terms.
+    pub ty: Type,
     pub cost: Count,
     /// One, or the base case and the step case.
     pub cases: Vec<Case>,
@@ -127,10 +129,31 @@ pub enum Reason {
     Normalise,
 }
 
+impl Verified {
+    /// The family, unless the loop gives a better bound.
+    pub fn best_family(&self) -> Option<&VerifiedFamily> {
+        self.family.as_ref().filter(|family| Some(family.bound) == self.bound)
+    }
+}
+
 impl Run {
     /// The first term, and the one after each move.
     pub fn terms(&self) -> impl Iterator<Item = Pattern> {
         let later = self.moves.iter().map(|step| step.context.fill(&step.result));
         std::iter::once(self.first.clone()).chain(later)
+    }
+}
+
+impl VerifiedFamily {
+    /// The run's cost, without the summands that mention a number which the run brings in.
+    pub fn cost(&self) -> Count {
+        let own = self
+            .run
+            .cost
+            .summands()
+            .filter(|(factors, _)| factors.iter().all(|factor| factor.number() == self.number));
+        own.fold(Count::default(), |sum, (factors, coefficient)| {
+            &sum + &Count::summand(coefficient.clone(), factors.to_vec())
+        })
     }
 }
