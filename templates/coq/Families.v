@@ -20,8 +20,8 @@ Section Data.
 
   (** A symbol on data. Only innermost rewriting counts a variable as data. *)
   Definition on_data (t : term) (a : type) : Prop :=
-    typed nil t a /\ call_on_open_data rules t /\ (strategy_of P = CallByValue ->
-      call_on_data rules t).
+    typed nil t a /\ call_on_open_data rules t /\
+    (strategy_of P = CallByValue -> call_on_data rules t).
 
   Definition is_data (d : term) (a : type) : Prop :=
     forall s b, on_data s (a --> b) -> on_data (s @ d) b.
@@ -49,13 +49,17 @@ Section Data.
 
   Lemma shown_open_basic t sort : on_data t (Base sort) -> is_defined t = true ->
     open_basic rules t.
-  Proof. intros (typing & data & _) ?%is_defined_iff. repeat split; try assumption.
-    now exists sort. Qed.
+  Proof.
+    intros (typing & data & _) ?%is_defined_iff. repeat split; try assumption.
+    now exists sort.
+  Qed.
 
   Lemma shown_basic t sort :
     strategy_of P = CallByValue -> on_data t (Base sort) -> is_defined t = true -> basic rules t.
-  Proof. intros by_value (typing & _ & data) ?%is_defined_iff. repeat split; auto.
-    now exists sort. Qed.
+  Proof.
+    intros by_value (typing & _ & data) ?%is_defined_iff. repeat split; auto.
+    now exists sort.
+  Qed.
 End Data.
 
 (** * Sizes *)

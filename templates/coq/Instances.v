@@ -33,8 +33,8 @@ Fixpoint occurs (x l : term) : bool :=
   | _ => false
   end.
 
-Lemma instantiate_lam gamma a body : instantiate gamma (Lam a body) =
-  Lam a (instantiate gamma body).
+Lemma instantiate_lam gamma a body :
+  instantiate gamma (Lam a body) = Lam a (instantiate gamma body).
 Proof.
   unfold instantiate. simpl. f_equal. generalize 1%nat, 0%nat.
   induction body; intros; simpl; f_equal; auto.
@@ -45,8 +45,8 @@ Lemma instantiate_app gamma s t :
 Proof. reflexivity. Qed.
 
 Lemma counterpart_instance gamma x a l :
-  counterpart (Var x a) l (instantiate gamma l) = if occurs (Var x a) l then
-    Some (gamma x a) else None.
+  counterpart (Var x a) l (instantiate gamma l) =
+  if occurs (Var x a) l then Some (gamma x a) else None.
 Proof.
   induction l as [| y b | | l1 IH1 l2 IH2 | b inner IH]; try reflexivity.
   - cbn [counterpart occurs]. unfold same_term. now destruct term_eq as [[= -> ->] |].

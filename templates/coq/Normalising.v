@@ -101,8 +101,10 @@ Section Ranking.
   Proof. destruct t; try easy. apply (evaluated_parts Innermost). Qed.
 
   Lemma call_on_normal t : is_call t = true -> parts_normal t -> call_on normal t.
-  Proof. induction t; try discriminate; constructor; simpl in *;
-    intuition auto using normal_parts. Qed.
+  Proof.
+    induction t; try discriminate; constructor; simpl in *;
+    intuition auto using normal_parts.
+  Qed.
 
   Lemma variable_normal gamma x l :
     In x (variables l) -> is_call l = true -> parts_normal (instantiate gamma l) ->
@@ -189,8 +191,8 @@ Section Ranking.
         now rewrite (rank_instantiate _ l).
       - intros listed%is_among_in. apply settles_here. split; [| easy].
         now apply (variable_normal _ _ l).
-      - intros [[[[in_s in_v]%andb_prop headed]%andb_prop plain%N.eqb_eq]%andb_prop
-        lower]%andb_prop.
+      - intros [[parts plain%N.eqb_eq]%andb_prop lower]%andb_prop.
+        apply andb_prop in parts as [[in_s in_v]%andb_prop headed].
         apply (settles_parts _ _ _ _ _ (IHs in_s) (IHv in_v)).
         intros s' v' (s_normal & s_call & s_same) (v_normal & _ & v_same).
         destruct (s_call headed plain) as [same_head same_arity].
@@ -213,8 +215,8 @@ Section Ranking.
     - now apply settles_here.
     - eauto using settles, path_one.
     - apply path_one in step.
-      destruct (right_side_settles gamma _ call parts IH _ descending) as [w u rest [done _] | w u
-        rest].
+      destruct (right_side_settles gamma _ call parts IH _ descending)
+        as [w u rest [done _] | w u rest].
       + exact (settles_at _ _ _ _ (path_trans P _ _ _ _ _ step rest) done).
       + now apply (settles_costly _ _ _ _ (path_trans P _ _ _ _ _ step rest)).
   Qed.
@@ -238,8 +240,8 @@ End Ranking.
 
 (** Its premises can all be computed. *)
 Corollary normalising_by ranks P :
-  strategy_of P = Innermost -> forallb (fun r => is_call (lhs r)) (rules_of (weighted_of P)) =
-    true ->
+  strategy_of P = Innermost ->
+  forallb (fun r => is_call (lhs r)) (rules_of (weighted_of P)) = true ->
   forallb (is_ranked ranks) (weighted_of P) = true ->
   forallb keeps_type (rules_of (weighted_of P)) = true -> normalises P.
 Proof. apply ranked_normalises. Qed.

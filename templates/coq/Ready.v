@@ -23,8 +23,10 @@ Definition is_call (t : term) : bool := match head t with Sym _ _ => true | _ =>
 
 Lemma call_instantiate gamma t : is_call t = true ->
   head (instantiate gamma t) = head t /\ arity (instantiate gamma t) = arity t.
-Proof. unfold is_call. destruct (head t) eqn:symbol; try discriminate.
-  auto using head_instantiate. Qed.
+Proof.
+  unfold is_call. destruct (head t) eqn:symbol; try discriminate.
+  auto using head_instantiate.
+Qed.
 
 (** The two differ at a place where neither has a variable or an abstraction. *)
 Fixpoint clashes (l t : term) : bool :=
@@ -100,8 +102,10 @@ Section Ready.
 
   Lemma outline_call k t a : outlines k t a -> is_call k = true ->
     head t = head k /\ arity t = arity k.
-  Proof. induction 1 as [| | ? ? ? ? ? ? _ IH]; try easy. intros [? same]%IH. simpl.
-    now rewrite same. Qed.
+  Proof.
+    induction 1 as [| | ? ? ? ? ? ? _ IH]; try easy. intros [? same]%IH. simpl.
+    now rewrite same.
+  Qed.
 
   Lemma clash_differs gamma k t a : outlines k t a ->
     forall l, clashes l k = true -> instantiate gamma l <> t.
@@ -164,9 +168,8 @@ Section Ready.
 
   (** The weights with which the rule is listed. *)
   Definition weights_of (r : rule) : list N :=
-    map snd (filter (fun '(other, _) => same_term (lhs other) (lhs r) &&
-      same_term (rhs other) (rhs r))
-      (weighted_of P)).
+    let is_same other := same_term (lhs other) (lhs r) && same_term (rhs other) (rhs r) in
+    map snd (filter (fun entry => is_same (fst entry)) (weighted_of P)).
 
   Lemma weight_listed r w : existsb (N.eqb w) (weights_of r) = true -> In (r, w) (weighted_of P).
   Proof.
@@ -176,8 +179,8 @@ Section Ready.
   Qed.
 
   Lemma rule_step r w values redex result :
-    instantiate (assigned values) (lhs r) = redex -> instantiate (assigned values) (rhs r) =
-      result ->
+    instantiate (assigned values) (lhs r) = redex ->
+    instantiate (assigned values) (rhs r) = result ->
     existsb (N.eqb w) (weights_of r) = true -> all_typed values ->
     call_on (fun v => exists a, ready_at v a) redex -> step_in P w redex result.
   Proof.

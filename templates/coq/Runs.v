@@ -8,8 +8,7 @@ From Coq Require Import BinNat List.
 From CbvCert Require Import Syntax Strategies Reductions.
 Local Open Scope N_scope.
 
-(** A system and its strategy. Costs are multiplied by [scale], so that n^2 / 2 needs no division.
-    *)
+(** A system and its strategy. Costs are multiplied by [scale], so that they need no division. *)
 Record setting :=
   Setting { strategy_of : strategy; weighted_of : list (rule * N); scale_of : N }.
 
@@ -36,8 +35,10 @@ Section Runs.
   Let scale := scale_of P.
 
   Lemma step_in_context C w t u : is_context C -> step_in P w t u -> step_in P w (C t) (C u).
-  Proof. induction 1; intros inner; [exact inner | apply on_function | apply on_argument];
-    now apply IHis_context. Qed.
+  Proof.
+    induction 1; intros inner; [exact inner | apply on_function | apply on_argument];
+    now apply IHis_context.
+  Qed.
 
   (** A reduction whose terms can be read off. *)
   Inductive path : N -> term -> term -> Type :=
@@ -59,8 +60,7 @@ Section Runs.
   Proof. induction 1; eauto using reduction. Qed.
 
   (** [run goal result t paid]: [t] reaches a term in [result], and then the cost with what is
-      [paid]
-      already is at least [goal]; or else [t] goes on costing for ever. *)
+      [paid] already is at least [goal]; or else [t] goes on costing for ever. *)
   CoInductive run (goal : N) (result : term -> Type) (t : term) (paid : N) : Type :=
   | run_arrives w u : path w t u -> goal <= paid + scale * w -> result u -> run goal result t paid
   | run_goes_on w u later :
@@ -95,8 +95,10 @@ Section Runs.
   Lemma run_step C w l r goal result paid :
     is_context C -> step_in P w l r -> run goal result (C r) (paid + scale * w) ->
     run goal result (C l) paid.
-  Proof. intros context step. eapply run_after; [| reflexivity].
-    now apply path_one, step_in_context. Qed.
+  Proof.
+    intros context step. eapply run_after; [| reflexivity].
+    now apply path_one, step_in_context.
+  Qed.
 
   Lemma run_within C cost (inner : term -> Type) goal result paid :
     is_context C -> (forall u, inner u -> run goal result (C u) (paid + cost)) ->
@@ -226,8 +228,8 @@ Section Runs.
     intros entry.
     pose (next := fun state : sigT is_live =>
       let (u, _, live) := live_steps (projT1 state) (projT2 state) in existT is_live u live).
-    pose (state := nat_rect (fun _ => sigT is_live) (existT _ t (existT _ 0 entry)) (fun _ =>
-      next)).
+    pose (first := existT is_live t (existT _ 0 entry)).
+    pose (state := nat_rect (fun _ => sigT is_live) first (fun _ => next)).
     exists (fun i => projT1 (state i)). split; [reflexivity |]. intros i.
     change (state (S i)) with (next (state i)). unfold next. now destruct live_steps.
   Qed.

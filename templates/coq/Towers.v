@@ -12,8 +12,8 @@ Definition tower_of (layer : term -> term) (height : N) (base : term) : term :=
 Lemma tower_succ layer n base : tower_of layer (N.succ n) base = layer (tower_of layer n base).
 Proof. apply (N.peano_rect_succ (fun _ => term)). Qed.
 
-Lemma tower_add layer m n base : tower_of layer (m + n) base =
-  tower_of layer m (tower_of layer n base).
+Lemma tower_add layer m n base :
+  tower_of layer (m + n) base = tower_of layer m (tower_of layer n base).
 Proof.
   induction m as [| m IH] using N.peano_ind; [reflexivity |].
   now rewrite N.add_succ_l, !tower_succ, IH.
@@ -28,8 +28,10 @@ Qed.
 
 Lemma number_induction (claim : N -> Type) :
   claim 0 -> (forall n, claim n -> claim (n + 1)) -> forall n, claim n.
-Proof. intros zero next. apply N.peano_rect; [exact zero |]. intros n. rewrite <- N.add_1_r.
-  apply next. Qed.
+Proof.
+  intros zero next. apply N.peano_rect; [exact zero |]. intros n. rewrite <- N.add_1_r.
+  apply next.
+Qed.
 
 (** * Powers of two *)
 
@@ -97,8 +99,8 @@ Ltac count_layers :=
   lazymatch goal with
   | |- stacked ?layer _ _ (tower_of ?layer _ _) => eapply stacked_tower
   | |- stacked ?layer _ _ (_ @ _) =>
-      tryif refine (stacked_more layer _ _ _ _); shelve_unifiable then
-        count_layers else eapply stacked_none
+      tryif refine (stacked_more layer _ _ _ _); shelve_unifiable
+      then count_layers else eapply stacked_none
   | _ => eapply stacked_none
   end.
 
@@ -118,7 +120,7 @@ with by_hint untried hints :=
   lazymatch untried with
   | (?layer, ?base) :: ?rest =>
       first
-        [ solve [apply (same_tower layer base); [intros ?;
-          same_terms hints | same_terms hints | restack]]
+        [ solve [apply (same_tower layer base);
+            [intros ?; same_terms hints | same_terms hints | restack]]
         | by_hint rest hints ]
   end.
