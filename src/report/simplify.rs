@@ -5,11 +5,11 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use crate::model::{Expr, Head, Node};
+use crate::model::{Expr, Head, Kind, Node, Var};
 
 /// A larger expression is not shown.
 const MAX_NODES_SHOWN: usize = 3_000;
@@ -17,10 +17,44 @@ const MAX_NODES_SHOWN: usize = 3_000;
 const MAX_EXPANDED: usize = 24;
 const MAX_EXPONENT: u32 = 6;
 
-pub fn simplified(expr: &Expr) -> String {
-    match expr.nodes() > MAX_NODES_SHOWN {
-        true => as_written(expr),
-        false => as_written(&Simplifier::default().simplify(expr)),
+/// Simplifies the sides of a rule's comparisons, and gives their iterations short names.
+pub struct Comparisons<'a> {
+    /// The rule's own, whose names are taken.
+    variables: &'a [Var],
+    iterations: IndexMap<Expr, Var>,
+}
+
+impl Comparisons<'_> {
+    pub fn over(variables: &[Var]) -> Comparisons<'_> {
+        Comparisons { variables, iterations: IndexMap::new() }
+    }
+
+    pub fn side(&mut self, expr: &Expr) -> String {
+        match expr.nodes() > MAX_NODES_SHOWN {
+            true => as_written(expr),
+            false => as_written(&self.abbreviated(&Simplifier::default().simplify(expr))),
+        }
+    }
+
+    /// An equation for each name that the sides so far use.
+    pub fn definitions(&self) -> impl Iterator<Item = String> {
+        self.iterations.iter().map(|(expr, var)| format!("{} = {}", var.name(), as_written(expr)))
+    }
+
+    /// An iteration within a function may mention its parameters, and so stays where it is.
+    fn abbreviated(&mut self, expr: &Expr) -> Expr {
+        if expr.is_function() {
+            return expr.clone();
+        }
+        let expr = expr.map_children(0, |child, _| self.abbreviated(child));
+        if !matches!(expr.node(), Node::Call(Head::Iter { .. }, _)) {
+            return expr;
+        }
+        let mut name = format!("I{}", self.iterations.len() + 1);
+        while self.variables.iter().any(|var| var.name() == name) {
+            name.push('\'');
+        }
+        Expr::var(self.iterations.entry(expr).or_insert_with(|| Var::new(name, Kind::NUMBER)))
     }
 }
 
@@ -116,6 +150,11 @@ impl Simplifier {
                 let (left, right) = (self.sum(&pair[0]), self.sum(&pair[1]));
                 self.comparison(head, left, right)
             }
+            Node::Call(Head::Iter { dimension, component }, arguments)
+                if self.sum(&arguments[0]).is_zero() =>
+            {
+                self.sum(&arguments[1 + dimension + component])
+            }
             _ => {
                 let atom = expr.map_children(0, |child, _| self.simplify(child));
                 self.atom(atom)
@@ -168,7 +207,6 @@ impl Simplifier {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Kind, Var};
 
     #[test]
     fn expressions_are_multiplied_out_and_comparisons_decided() {
@@ -188,7 +226,21 @@ mod tests {
             (x.less(&x.plus(&y)), "[0 < y]"),
             (pred(next(&x)).plus(&pred(y.clone())), "x + pred(y)"),
         ] {
-            assert_eq!(simplified(&expr), expected, "{expr}");
+            assert_eq!(Comparisons::over(&[]).side(&expr), expected, "{expr}");
         }
+    }
+
+    #[test]
+    fn an_iteration_is_named_once_and_none_of_no_rounds_is_left() {
+        let [x, a] = ["x", "a"].map(|name| Var::new(name, Kind::NUMBER));
+        let step = [Expr::var(&a).plus(&Expr::one()).abstracted(&[a])];
+        let iterate = |count: Expr| Expr::iterate(&count, &step, &[Expr::var(&x)]).remove(0);
+        let mut comparisons = Comparisons::over(&[]);
+        assert_eq!(
+            comparisons.side(&iterate(Expr::var(&x)).plus(&iterate(Expr::zero()))),
+            "x + I1"
+        );
+        assert_eq!(comparisons.side(&iterate(Expr::var(&x))), "I1");
+        assert!(comparisons.definitions().eq(["I1 = iter(x, fun a => a + 1, x)"]));
     }
 }

@@ -2,11 +2,11 @@
 
 use super::document::{Block, EntryView, Piece, words};
 use super::outline::{rule_line, rule_printer};
-use super::simplify::{as_written, simplified};
+use super::simplify::{Comparisons, as_written};
 use crate::analysis::power_of_n;
 use crate::check::{Report, RuleReport};
 use crate::input::Input;
-use crate::model::{Promise, Shape};
+use crate::model::{Expr, Head, Node, Promise, Shape};
 use crate::obligation::Demand;
 use crate::system::{SymbolId, System, quoted};
 use crate::usage::Omission;
@@ -22,6 +22,17 @@ pub fn argument(input: &Input, report: &Report) -> Vec<Block> {
     .into_iter()
     .flatten()
     .collect()
+}
+
+/// The second interpretation, all under one heading.
+pub fn termination_argument(system: &System, report: &Report) -> Vec<Block> {
+    let introduction = Block::prose(
+        "The interpretation above covers only what basic terms reach. This second one covers every \
+         term, so no reduction is infinite.",
+    );
+    let parts = [measures(system, report), costs(system, report), decreases(system, report)];
+    let blocks = parts.into_iter().flatten().filter(|block| !matches!(block, Block::Heading(_)));
+    [Block::Heading("Termination"), introduction].into_iter().chain(blocks).collect()
 }
 
 fn measures(system: &System, report: &Report) -> Vec<Block> {
@@ -94,6 +105,10 @@ fn costs(system: &System, report: &Report) -> Vec<Block> {
         explanation += " For a function `F`, `F(x)` is the size of its result on an argument of \
             size `x`, and `F.cost(x)` is the cost of that call.";
     }
+    if entries.iter().flat_map(|entry| entry.costs.iter().chain(&entry.size)).any(iterates) {
+        explanation += " `iter(n, f, a)` applies `f` to `a` for `n` rounds, and keeps the larger \
+            value in each.";
+    }
     if report.interpretation.is_exact() {
         explanation += " An exact size is the result's own, unless `<=` stands before it, and `?` \
             leaves it open. A difference `a - b` stops at 0, and `[a < b]` is 1 or 0.";
@@ -108,6 +123,10 @@ fn costs(system: &System, report: &Report) -> Vec<Block> {
         .into_iter()
         .chain(defined.into_iter().map(|symbol| entry(system, report, symbol)))
         .collect()
+}
+
+fn iterates(expr: &Expr) -> bool {
+    matches!(expr.node(), Node::Call(Head::Iter { .. }, _)) || expr.node().children().any(iterates)
 }
 
 fn decreases(system: &System, report: &Report) -> Vec<Block> {
@@ -156,16 +175,18 @@ fn decreases(system: &System, report: &Report) -> Vec<Block> {
 /// A line for each obligation, and one for the two halves of an equation.
 fn comparisons(decided: &RuleReport) -> Vec<Block> {
     let mut obligations = decided.obligations.iter().map(|decided| &decided.obligation).peekable();
-    let mut lines = Vec::new();
+    let (mut lines, mut sides) = (Vec::new(), Comparisons::over(&decided.variables));
     while let Some(obligation) = obligations.next() {
         let is_equation =
             obligations.next_if(|next| next.demand == Demand::DoesNotShrink).is_some();
         let relation = if is_equation { "=" } else { obligation.relation() };
         let (left, right) =
-            (simplified(&obligation.sides.large), simplified(&obligation.sides.small));
+            (sides.side(&obligation.sides.large), sides.side(&obligation.sides.small));
         let comparison = Piece::Formula(format!("{left} {relation} {right}"));
         lines.push(Block::line(1, [words(format!("{}: ", obligation.label)), comparison]));
     }
+    let named = |equation| Block::line(1, [words("where "), Piece::Formula(equation)]);
+    lines.extend(sides.definitions().map(named));
     lines
 }
 

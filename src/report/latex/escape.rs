@@ -20,7 +20,8 @@ fn character(letter: char) -> String {
         (_, Some(command)) => format!("\\ensuremath{{\\{command}}}"),
         (' ', _) => "\\ ".to_owned(),
         ('_', _) => "\\_".to_owned(),
-        ('.' | ',' | ':' | ';' | '(' | ')' | '/', _) => letter.to_string(),
+        ('/', _) => "/\\allowbreak{}".to_owned(),
+        ('.' | ',' | ':' | ';' | '(' | ')', _) => letter.to_string(),
         _ if letter.is_ascii_alphanumeric() => letter.to_string(),
         // The typewriter font has all of ASCII in its usual places.
         _ if letter.is_ascii_graphic() => format!("\\texttt{{\\symbol{{{}}}}}", u32::from(letter)),
@@ -39,7 +40,7 @@ pub fn letters(text: &str) -> String {
 }
 
 pub fn name(text: &str) -> String {
-    format!("\\texttt{{{}}}", letters(text))
+    format!("\\texttt{{{}}}", letters(text).replace("\\_", "\\symbol{95}"))
 }
 
 /// Running text. An order of growth such as `O(n^2)` becomes mathematics.

@@ -39,7 +39,8 @@ fn section(document: &Document) -> String {
     let notation = Notation { symbols: &document.symbols };
     let pieces =
         |pieces: &[Piece]| pieces.iter().map(|one| piece(&notation, one)).collect::<String>();
-    let mut text = format!("\n\\section*{{The complexity of {}}}\n", name(&document.title));
+    let mut text =
+        format!("\n\\section*{{\\raggedright The complexity of {}}}\n", name(&document.title));
     for block in &document.blocks {
         text += &match block {
             Block::Heading(heading @ "Measures") => {
