@@ -2,7 +2,7 @@
 
 use super::{Bounds, LowerBound};
 use crate::certificate::Certificate;
-use crate::check::{Report, Verdict, check_until};
+use crate::check::{Details, Report, Verdict, check_interpretation, check_until};
 use crate::diagnostic::Diagnostic;
 use crate::input::{Input, completed_toml};
 use crate::lower;
@@ -14,11 +14,33 @@ pub struct Findings {
     /// Its `lower` is the evidence that [`Findings::lower`] is about.
     pub input: Input,
     pub upper: Option<Report>,
+    /// The report on the input's second interpretation, which is only to show termination.
+    pub termination: Option<Report>,
     pub lower: Option<LowerOutcome>,
 }
 
 pub(super) fn check_lower(input: &Input) -> Option<LowerOutcome> {
     input.lower.as_ref().map(|evidence| lower::check(&input.system, evidence))
+}
+
+/// Fails if the second interpretation would not show termination even if it is proved.
+pub(super) fn check_termination(
+    input: &Input,
+    interrupt: Interrupt<'_>,
+) -> Result<Option<Report>, Vec<Diagnostic>> {
+    let Some(interpretation) = input.termination.clone() else { return Ok(None) };
+    let report = check_interpretation(&input.system, interpretation, interrupt);
+    if report.misfit.is_some() {
+        return Err(report.diagnostics(input));
+    }
+    if report.verdict() == Verdict::Proved && !report.terminates() {
+        let error =
+            Diagnostic::error("the interpretation in [termination] does not show termination");
+        return Err(vec![
+            error.note("for that, each rule that can fire must decrease, with a weight above 0"),
+        ]);
+    }
+    Ok(Some(report))
 }
 
 fn has_lower_evidence_alone(input: &Input) -> bool {
@@ -36,20 +58,32 @@ impl Findings {
     /// Checks what the input holds. It fails if that is nothing, or part of an interpretation.
     pub fn check(input: &Input, interrupt: Interrupt<'_>) -> Result<Findings, Vec<Diagnostic>> {
         let upper = (!has_lower_evidence_alone(input)).then(|| check_until(input, interrupt));
-        Ok(Findings { upper: upper.transpose()?, lower: check_lower(input), input: input.clone() })
+        Ok(Findings {
+            upper: upper.transpose()?,
+            termination: check_termination(input, interrupt)?,
+            lower: check_lower(input),
+            input: input.clone(),
+        })
+    }
+
+    /// The reports on its interpretations.
+    fn reports(&self) -> impl Iterator<Item = &Report> {
+        self.upper.iter().chain(&self.termination)
     }
 
     pub fn is_empty(&self) -> bool {
-        self.upper.is_none() && self.lower.is_none()
+        self.reports().next().is_none() && self.lower.is_none()
     }
 
     /// Proved if there is evidence, and all of it holds.
     pub fn verdict(&self) -> Verdict {
-        match (&self.upper, &self.lower) {
-            (_, Some(Err(_))) => Verdict::Refuted,
-            (Some(report), _) => report.verdict(),
-            (None, Some(Ok(_))) => Verdict::Proved,
-            (None, None) => Verdict::Undecided,
+        let some_is = |verdict| self.reports().any(|report| report.verdict() == verdict);
+        if some_is(Verdict::Refuted) || matches!(self.lower, Some(Err(_))) {
+            Verdict::Refuted
+        } else if some_is(Verdict::Undecided) || self.is_empty() {
+            Verdict::Undecided
+        } else {
+            Verdict::Proved
         }
     }
 
@@ -67,7 +101,7 @@ impl Findings {
             return Bounds::default();
         }
         let verified = self.verified_lower();
-        let terminates = self.upper.as_ref().is_some_and(Report::terminates);
+        let terminates = self.reports().any(Report::terminates);
         let loops = verified.is_some_and(|verified| verified.nonterminating);
         Bounds {
             degree: self.upper.as_ref().and_then(Report::degree),
@@ -82,8 +116,16 @@ impl Findings {
 
     /// A message for each part of the evidence that does not hold.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let of_upper = self.upper.iter().flat_map(|report| report.diagnostics(&self.input));
+        let of_upper = self.reports().flat_map(|report| report.diagnostics(&self.input));
         of_upper.chain(self.lower_fault()).collect()
+    }
+
+    /// What the interpretations add to a line of JSON.
+    pub fn details(&self) -> Details {
+        self.reports()
+            .map(|report| report.details(&self.input))
+            .reduce(Details::with_failures_of)
+            .unwrap_or_default()
     }
 
     /// The first wrong step in the evidence for the lower bound.

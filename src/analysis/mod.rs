@@ -6,6 +6,7 @@
 mod bounds;
 mod findings;
 mod schedule;
+mod strand;
 
 use std::time::{Duration, Instant};
 
@@ -83,6 +84,7 @@ pub fn analyse(
     let findings = Findings {
         input: input.clone(),
         upper: is_interpreted.then(|| check_until(input, &is_over)).transpose()?,
+        termination: findings::check_termination(input, &is_over)?,
         lower: findings::check_lower(input).filter(|_| options.goal != Goal::Interpretation),
     };
     let is_sound = findings.is_empty() || findings.is_proved();
@@ -93,4 +95,25 @@ pub fn analyse(
         true => Schedule::new(analysis, options, deadline, interrupt, trace).run(),
         false => analysis,
     })
+}
+
+impl Analysis {
+    /// Takes the interpretation of the lowest degree, and a second one if only that shows termination.
+    fn adopt(&mut self, mut results: Vec<search::Found>) {
+        results.sort_by_key(|found| (found.rank(), !found.report.terminates()));
+        let (findings, mut results) = (&mut self.findings, results.into_iter());
+        if let Some(best) = results.next() {
+            let is_needed =
+                |other: &search::Found| other.report.terminates() && !best.report.terminates();
+            if let Some(second) = results.find(is_needed) {
+                findings.input.termination = Some(second.report.interpretation.clone());
+                findings.termination = Some(second.report);
+            }
+            self.techniques.upper = Some(best.technique.to_string());
+            (findings.upper, self.stuck) = (Some(best.report), None);
+        } else if findings.upper.is_none() {
+            // The input's first interpretation stays partial, so its second one takes that place.
+            (findings.upper, findings.input.termination) = (findings.termination.take(), None);
+        }
+    }
 }

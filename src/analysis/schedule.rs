@@ -6,12 +6,14 @@
 
 use std::time::{Duration, Instant};
 
+use super::strand::Strand;
 use super::{Analysis, Goal, Options, covered_symbols};
 use crate::check::Report;
 use crate::input::Input;
 use crate::lower::search::Stage;
 use crate::lower::{self, Bound};
-use crate::search::{self, MILLISECOND, Progress, Rank, Search, Work};
+use crate::search::{self, MILLISECOND, Rank, Work};
+use crate::system::Strategy;
 use crate::witness::Interrupt;
 
 /// Each stage of the lower search, with the work that the upper search gets after it. Most bounds of
@@ -21,8 +23,10 @@ const TURNS: [(Stage, Work); 3] = [
     (Stage::Moderate, 1_200 * MILLISECOND),
     (Stage::Thorough, Work::MAX),
 ];
+/// The work that goes into termination alone, for first-order rules whose degree does not show it.
+const FIRST_ORDER_TERMINATION: Work = 50 * MILLISECOND;
 /// How long a search for an interpretation that has failed may look for a loop to blame.
-const TIME_TO_EXPLAIN: Duration = Duration::from_millis(100);
+const TIME_TO_EXPLAIN: Duration = Duration::from_millis(500);
 
 pub struct Schedule<'a> {
     analysis: Analysis,
@@ -30,9 +34,13 @@ pub struct Schedule<'a> {
     deadline: Instant,
     interrupt: Interrupt<'a>,
     trace: &'a mut dyn FnMut(&str),
-    /// It starts with its first turn, and never if the input has a complete interpretation.
-    search: Option<Search>,
-    is_upper_finished: bool,
+    /// Whether some rule is not first-order.
+    is_higher_order: bool,
+    has_basic_terms: bool,
+    /// The search for the lowest degree. It may leave out what no basic term reaches.
+    for_degree: Strand,
+    /// The search that covers all terms, for as long as the other does not show termination.
+    for_termination: Strand,
 }
 
 impl<'a> Schedule<'a> {
@@ -43,8 +51,20 @@ impl<'a> Schedule<'a> {
         interrupt: Interrupt<'a>,
         trace: &'a mut dyn FnMut(&str),
     ) -> Schedule<'a> {
-        let is_upper_finished = analysis.findings.upper.is_some();
-        Schedule { analysis, options, deadline, interrupt, trace, search: None, is_upper_finished }
+        let system = &analysis.findings.input.system;
+        let is_higher_order = system.rules.iter().any(|rule| !system.is_first_order(rule));
+        let has_basic_terms = covered_symbols(system).next().is_some();
+        Schedule {
+            is_higher_order,
+            has_basic_terms,
+            for_degree: Strand::default(),
+            for_termination: Strand::default(),
+            analysis,
+            options,
+            deadline,
+            interrupt,
+            trace,
+        }
     }
 
     pub fn run(mut self) -> Analysis {
@@ -72,10 +92,14 @@ impl<'a> Schedule<'a> {
     /// taken half of the time left, so that it cannot starve the upper one.
     fn share_of_lower(&self) -> Instant {
         let now = Instant::now();
-        match self.needs_upper() {
+        match self.needs_degree() || self.needs_termination() {
             true => now + self.deadline.saturating_duration_since(now) / 2,
             false => self.deadline,
         }
+    }
+
+    fn is_over(&self) -> bool {
+        (self.interrupt)() || Instant::now() >= self.deadline
     }
 
     fn input(&self) -> &Input {
@@ -83,7 +107,7 @@ impl<'a> Schedule<'a> {
     }
 
     fn upper(&self) -> Option<&Report> {
-        let found = self.search.as_ref().and_then(Search::best).map(|found| &found.report);
+        let found = self.for_degree.best().map(|found| &found.report);
         found.or(self.analysis.findings.upper.as_ref())
     }
 
@@ -95,72 +119,109 @@ impl<'a> Schedule<'a> {
         self.analysis.findings.verified_lower().is_some_and(|verified| verified.nonterminating)
     }
 
-    fn needs_upper(&self) -> bool {
-        let has_basic_terms = covered_symbols(&self.input().system).next().is_some();
-        let may_be_polynomial = has_basic_terms && self.lower_bound() < Some(Bound::Exponential);
-        let may_terminate = self.options.goal != Goal::Runtime
-            && !self.loops()
-            && self.lower_bound() != Some(Bound::Infinite);
-        !self.is_upper_finished && (may_be_polynomial || may_terminate)
+    fn terminates(&self) -> bool {
+        self.upper().is_some_and(Report::terminates)
+            || self.for_termination.shows_termination()
+            || self.analysis.findings.termination.is_some()
+    }
+
+    /// A complete interpretation in the input is kept as it is.
+    fn may_search(&self, strand: &Strand) -> bool {
+        self.analysis.findings.upper.is_none() && !strand.is_finished
+    }
+
+    fn may_be_polynomial(&self) -> bool {
+        self.has_basic_terms && self.lower_bound() < Some(Bound::Exponential)
+    }
+
+    /// Without a degree to find, this search still looks for any interpretation, unless the other
+    /// one has begun to.
+    fn needs_degree(&self) -> bool {
+        let is_finite = self.lower_bound() != Some(Bound::Infinite) && !self.loops();
+        let wants_any = self.options.goal != Goal::Runtime && self.for_termination.spent == 0;
+        self.may_search(&self.for_degree) && (self.may_be_polynomial() || (is_finite && wants_any))
+    }
+
+    /// For first-order rules, the search for a degree tries the same plans, so this one only gets a
+    /// little work after that has ended.
+    fn needs_termination(&self) -> bool {
+        let (system, spent) = (&self.input().system, self.for_termination.spent);
+        let is_open = self.options.goal == Goal::BothBounds
+            && system.start.is_empty()
+            && system.rules.iter().all(|rule| rule.weight > 0)
+            && !self.terminates()
+            && !self.loops();
+        let is_its_turn = match self.is_higher_order {
+            true => self.may_be_polynomial() || spent > 0 || self.upper().is_some(),
+            false => {
+                !self.needs_degree() && self.upper().is_some() && spent < FIRST_ORDER_TERMINATION
+            }
+        };
+        // A search that has begun gets one more step, in which it hands over what it has.
+        let is_too_late = spent == 0 && self.is_over();
+        self.may_search(&self.for_termination) && is_open && is_its_turn && !is_too_late
     }
 
     fn needs_lower(&self) -> bool {
         let ceiling = match self.upper().map(Report::degree) {
             Some(Some(0)) => None,
             Some(Some(degree)) => Some(Bound::Polynomial(degree)),
-            Some(None) => Some(Bound::Exponential),
-            None => Some(Bound::Infinite),
+            None if !self.terminates() => Some(Bound::Infinite),
+            _ => Some(Bound::Exponential),
         };
-        let has_basic_terms = covered_symbols(&self.input().system).next().is_some();
-        let may_loop = !self.loops() && !self.upper().is_some_and(Report::terminates);
-        if has_basic_terms { self.lower_bound() < ceiling } else { may_loop }
+        let may_loop = !self.loops() && !self.terminates();
+        let is_open = self.has_basic_terms && self.lower_bound() < ceiling;
+        is_open || (may_loop && self.is_higher_order && self.options.goal == Goal::BothBounds)
     }
 
-    /// Goes on until this much work is done, or the bounds meet.
-    fn seek_upper(&mut self, work: Work) {
-        if !self.needs_upper() {
-            return;
+    /// Goes on until this much work is done, or nothing is left to find. Of the two searches, the
+    /// one that has had less work takes the next step.
+    fn seek_upper(&mut self, mut work: Work) {
+        while work > 0 {
+            let is_behind = self.for_termination.spent < self.for_degree.spent;
+            let spent = match (self.needs_degree(), self.needs_termination()) {
+                (false, false) => return,
+                (true, needed) if !(needed && is_behind) => self.step_for_degree(),
+                _ => self.step(true, Rank::Termination, |schedule| &mut schedule.for_termination),
+            };
+            work = work.saturating_sub(spent);
         }
+    }
+
+    fn step_for_degree(&mut self) -> Work {
         let floor = match self.lower_bound() {
             None => Rank::Degree(0),
             Some(Bound::Polynomial(degree)) => Rank::Degree(degree as usize),
             Some(Bound::Exponential | Bound::Infinite) => Rank::Termination,
         };
-        let termination_first = self.puts_termination_first();
-        let options = search::Options { termination_first, ..self.options.upper.clone() };
-        let Schedule { analysis, search, interrupt, trace, deadline, .. } = self;
-        let search = search.get_or_insert_with(|| Search::new(&analysis.findings.input, &options));
-        let is_over = || interrupt() || Instant::now() >= *deadline;
-        let mut left = work;
-        loop {
-            let progress = search.advance(left, floor, &is_over, &mut |event| {
-                left = left.saturating_sub(event.work);
-                trace(&format!("upper: {event}"));
-            });
-            self.is_upper_finished = progress != Progress::Paused;
-            if self.is_upper_finished || left == 0 {
-                return;
-            }
-        }
+        // `find` writes one interpretation, and unless it is asked otherwise that shows termination.
+        let system = &self.input().system;
+        let termination_first = system.start.is_empty()
+            && self.options.goal == Goal::Interpretation
+            && (self.is_higher_order || system.strategy == Strategy::CallByValue);
+        self.step(termination_first, floor, |schedule| &mut schedule.for_degree)
     }
 
-    /// A degree can leave out all rules that take functions, as no basic term may reach them. So
-    /// for those, and wherever the question is the one that `find` asks by default, a proof of
-    /// termination comes first.
-    fn puts_termination_first(&self) -> bool {
-        let system = &self.input().system;
-        let is_higher_order = system.rules.iter().any(|rule| !system.is_first_order(rule));
-        let is_asked = match self.options.goal {
-            Goal::Interpretation => is_higher_order || system.strategy == Default::default(),
-            Goal::BothBounds => is_higher_order && !self.loops(),
-            Goal::Runtime => false,
-        };
-        is_asked && system.start.is_empty()
+    fn step(
+        &mut self,
+        termination_first: bool,
+        floor: Rank,
+        strand: fn(&mut Self) -> &mut Strand,
+    ) -> Work {
+        let options = search::Options { termination_first, ..self.options.upper.clone() };
+        let (interrupt, deadline) = (self.interrupt, self.deadline);
+        let is_over = || interrupt() || Instant::now() >= deadline;
+        let mut taken = std::mem::take(strand(self));
+        let Schedule { analysis, trace, .. } = self;
+        let mut note = |event: &search::Event| trace(&format!("upper: {event}"));
+        let work = taken.step(&analysis.findings.input, &options, floor, &is_over, &mut note);
+        *strand(self) = taken;
+        work
     }
 
     /// Returns whether the stage ran to its end, or is not needed.
     fn seek_lower(&mut self, stage: Stage, deadline: Instant) -> bool {
-        if !self.needs_lower() {
+        if !self.needs_lower() || self.is_over() {
             return true;
         }
         let outcome = self.run_lower(stage, deadline);
@@ -196,19 +257,20 @@ impl<'a> Schedule<'a> {
         outcome
     }
 
-    fn finish(mut self) -> Analysis {
-        let is_ruled_out = !self.is_upper_finished;
-        if let Some(search) = self.search {
-            let outcome = search.finish();
-            self.analysis.faults.extend(outcome.faults.iter().map(ToString::to_string));
+    fn finish(self) -> Analysis {
+        let Schedule { mut analysis, for_degree, for_termination, .. } = self;
+        let mut results = Vec::new();
+        for strand in [for_degree, for_termination] {
+            // A search that a lower bound has ended is not stuck.
+            let has_failed = strand.is_finished;
+            let Some(outcome) = strand.finish() else { continue };
+            analysis.faults.extend(outcome.faults.iter().map(ToString::to_string));
             match outcome.result {
-                Ok(found) => {
-                    self.analysis.techniques.upper = Some(found.technique.to_string());
-                    self.analysis.findings.upper = Some(found.report);
-                }
-                Err(stuck) => self.analysis.stuck = (!is_ruled_out).then_some(stuck),
+                Ok(found) => results.push(found),
+                Err(stuck) => analysis.stuck = analysis.stuck.or(has_failed.then_some(stuck)),
             }
         }
-        self.analysis
+        analysis.adopt(results);
+        analysis
     }
 }

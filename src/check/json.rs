@@ -100,6 +100,13 @@ impl Evidence {
     }
 }
 
+impl Details {
+    pub fn with_failures_of(mut self, other: Details) -> Details {
+        self.failures.extend(other.failures);
+        self
+    }
+}
+
 impl Report {
     pub fn details(&self, input: &Input) -> Details {
         Details { complexity: self.complexity_details(input), failures: self.failures(input) }

@@ -24,6 +24,8 @@ pub struct Input {
     pub unused: Vec<RuleId>,
     /// Whether the entries are for the instances of the rules that basic terms can reach.
     pub specialise: bool,
+    /// A second interpretation, which is only to show that all terms terminate.
+    pub termination: Option<Interpretation>,
     /// The evidence for a lower bound or a loop, which is not yet checked.
     pub lower: Option<Evidence>,
     /// The ways in which `system` departs from what the file, or its source, says. Each is a
@@ -51,6 +53,7 @@ impl Input {
             system,
             unused: Vec::new(),
             specialise: false,
+            termination: None,
             lower: None,
             remarks: notes.collect(),
             readings,

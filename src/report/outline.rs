@@ -20,6 +20,9 @@ impl Document {
         if let Some(report) = &findings.upper {
             blocks.extend(upper::argument(&findings.input, report));
         }
+        if let Some(report) = &findings.termination {
+            blocks.extend(upper::termination_argument(system, report));
+        }
         if let Some(verified) = findings.verified_lower() {
             blocks.extend(lower_argument(system, verified));
         }

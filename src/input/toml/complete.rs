@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike, Value};
 
 use super::write::{key_for, to_toml};
-use super::{document, legacy, lower, shapes, write_entry};
+use super::{document, legacy, lower, shapes, termination, write_entry};
 use crate::input::contents::Input;
 use crate::input::format::Format;
 use crate::input::needed;
@@ -27,15 +27,10 @@ pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) ->
 
     write_settings(&mut document, input);
     if let Some(interpretation) = interpretation {
-        let rule_name = |rule: &usize| input.system.rules[*rule].name.as_str();
-        if !keeps_text || interpretation.unused != input.unused {
-            set_list(&mut document, "unused", interpretation.unused.iter().map(rule_name));
-        }
         if interpretation.specialise != (keeps_text && input.specialise) {
             set(document.as_table_mut(), "specialise", interpretation.specialise.into());
         }
-        let key = write_sorts(&mut document, input, &interpretation.key);
-        write_entries(&mut document, input, interpretation, &key);
+        write_interpretation(&mut document, input, interpretation);
     }
     if !had_top_level_keys {
         keep_heading_on_top(&mut document);
@@ -44,8 +39,23 @@ pub fn completed_toml(input: &Input, interpretation: Option<&Interpretation>) ->
         }
     }
     let lower = lower::replace_table(&mut document, &input.system, input.lower.as_ref());
-    let text = document.to_string() + &lower;
+    let termination = termination::update_table(&mut document, input);
+    let text = document.to_string() + &termination + &lower;
     if keeps_text && text == unchanged { input.source.text.clone() } else { text }
+}
+
+/// Writes `unused`, `[sorts]` and `[interpretation]`. What the input gives stays as it is written.
+pub(super) fn write_interpretation(
+    document: &mut DocumentMut,
+    input: &Input,
+    interpretation: &Interpretation,
+) {
+    let rule_name = |rule: &usize| input.system.rules[*rule].name.as_str();
+    if !document.contains_key("unused") || interpretation.unused != input.unused {
+        set_list(document, "unused", interpretation.unused.iter().map(rule_name));
+    }
+    let key = write_sorts(document, input, &interpretation.key);
+    write_entries(document, input, interpretation, &key);
 }
 
 /// New keys at the top of a file from the first release would turn its variables `1` and `_` into

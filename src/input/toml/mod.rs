@@ -9,6 +9,7 @@ mod lower;
 mod rules;
 mod settings;
 mod shapes;
+mod termination;
 mod write;
 mod write_entry;
 
@@ -24,8 +25,16 @@ use super::syntax::Draft;
 use super::{remarks, resolve};
 use crate::diagnostic::{Diagnostic, Source};
 
-const TABLES: [&str; 7] =
-    ["sorts", "signature", "variables", "rules", "weights", "interpretation", "lower"];
+const TABLES: [&str; 8] = [
+    "sorts",
+    "signature",
+    "variables",
+    "rules",
+    "weights",
+    "interpretation",
+    "lower",
+    termination::TABLE,
+];
 
 /// The fields of the tables that have one for each sort, symbol or variable.
 struct Tables<'a> {
@@ -113,6 +122,14 @@ fn input(
     errors.stop()?;
     let warnings = remarks::on_own_format(&system, &draft, &source.text);
     let mut input = Input::bare(source, Format::Toml, system, readings);
+    if let Some(table) = top.get(termination::TABLE) {
+        if tables.interpretation.is_empty() {
+            let error =
+                Diagnostic::at(&table.key_span, "[termination] is for a second interpretation");
+            return Err(vec![error.help("write the first one under [sorts] and [interpretation]")]);
+        }
+        input.termination = Some(termination::read(&input, &draft.rules, table)?);
+    }
     input.remarks.extend(warnings);
     Ok(Input { shapes, unlisted_sorts, entries, unused, specialise, lower, ..input })
 }

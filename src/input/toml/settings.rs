@@ -19,7 +19,7 @@ pub fn read(top: &Fields<'_>, draft: &mut Draft, errors: &mut Errors) -> Vec<Rul
     draft.strategy = top.get("strategy").and_then(|field| errors.keep(strategy(field)));
     let mut list =
         |key: &str| top.get(key).and_then(|field| errors.keep(strings(field))).unwrap_or_default();
-    let [start, unused, readings] = ["start", "unused", "readings"].map(&mut list);
+    let [start, readings] = ["start", "readings"].map(&mut list);
     if let Some(field) =
         top.get("start").filter(|field| field.items().is_some_and(|all| all.is_empty()))
     {
@@ -42,7 +42,16 @@ pub fn read(top: &Fields<'_>, draft: &mut Draft, errors: &mut Errors) -> Vec<Rul
             rules.iter().for_each(|rule| draft.rules[*rule].weight = Weight::Fixed(weight));
         }
     }
-    let unused = unused.iter().filter_map(|name| errors.keep(names.find(name)));
+    unused(top, &draft.rules, errors)
+}
+
+/// The rules that the key `unused` of this table lists, in increasing order.
+pub fn unused(table: &Fields<'_>, rules: &[RawRule], errors: &mut Errors) -> Vec<RuleId> {
+    let Some(listed) = table.get("unused").and_then(|field| errors.keep(strings(field))) else {
+        return Vec::new();
+    };
+    let names = RuleNames::of(rules);
+    let unused = listed.iter().filter_map(|name| errors.keep(names.find(name)));
     let mut unused: Vec<RuleId> = unused.flatten().copied().collect();
     unused.sort_unstable();
     unused.dedup();
