@@ -64,6 +64,13 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// The flags as they were given, each after a space, for a command that is suggested.
+    pub fn flags(&self) -> String {
+        let strategy = self.strategy.map(|strategy| format!(" --strategy {}", strategy.name()));
+        let start = self.start.iter().map(|symbol| format!(" --start {symbol}"));
+        strategy.into_iter().chain(start).collect()
+    }
+
     pub fn options(&self) -> input::Options {
         input::Options { strategy: self.strategy, start: self.start.clone() }
     }

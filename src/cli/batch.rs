@@ -1,31 +1,34 @@
 //! Works on several items side by side, and hands the results over in their order.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::channel;
+use std::sync::{Mutex, PoisonError};
 
 use super::signals;
 use crate::stack::deep;
 
 /// After an interrupt no further item is started, so `receive` gets an initial part of them.
-pub fn side_by_side<Item: Sync, Output: Send>(
-    items: &[Item],
+pub fn side_by_side<Item, Output: Send>(
+    items: impl Iterator<Item = Item> + Send,
     workers: usize,
-    work: impl Fn(&Item) -> Output + Sync,
+    work: impl Fn(Item) -> Output + Sync,
     mut receive: impl FnMut(Output),
 ) {
-    let (next, (sender, receiver)) = (AtomicUsize::new(0), channel());
+    let (items, (sender, receiver)) = (Mutex::new(items.enumerate()), channel());
+    let next = || {
+        let mut items = items.lock().unwrap_or_else(PoisonError::into_inner);
+        if signals::interrupted() { None } else { items.next() }
+    };
     std::thread::scope(|scope| {
         for _ in 0..workers {
             let (next, work, sender) = (&next, &work, sender.clone());
             scope.spawn(move || {
-                while !signals::interrupted() {
-                    let position = next.fetch_add(1, Ordering::Relaxed);
-                    let Some(item) = items.get(position) else { break };
-                    if sender.send((position, deep(|| work(item)))).is_err() {
-                        break;
+                deep(|| {
+                    while let Some((position, item)) = next() {
+                        // The receiver is there until all senders are gone.
+                        let _ = sender.send((position, work(item)));
                     }
-                }
+                })
             });
         }
         drop(sender);

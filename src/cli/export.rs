@@ -84,6 +84,12 @@ pub fn run(arguments: &Export, json: bool) -> Status {
         (None, Some(folder)) => to_folder(folder, provers, &mut cases, &printed),
         (None, None) => to_stdout(provers[0], &mut cases[0], &printed[0][0], json),
     };
+    if let Some(folder) = output.as_ref().filter(|_| status == Status::Proved) {
+        for (extension, flag) in [("v", "--coq"), ("thy", "--isabelle")] {
+            let command = format!("export {flag}{} {}", reading.flags(), files[0].display());
+            folder::note_if_named_as_file(folder, extension, Some(&command));
+        }
+    }
     for Case { mut outcome, .. } in cases {
         if status == Status::Proved && outcome.status != Status::Proved {
             let (file, verdict) = (&outcome.file, outcome.status.name());
@@ -137,14 +143,6 @@ fn to_folder(
     for (case, paths) in cases.iter_mut().zip(written) {
         console::remark(&format!("wrote {}", paths.join(" and ")));
         case.outcome.written = paths;
-    }
-    for (extension, flag) in [("v", "--coq"), ("thy", "--isabelle")] {
-        folder::note_if_named_as_file(
-            folder,
-            extension,
-            &format!("export {flag}"),
-            &cases[0].outcome.file,
-        );
     }
     Status::Proved
 }

@@ -41,7 +41,11 @@ pub fn run(arguments: &Find, json: bool) -> Status {
     if let (Some(output), [only]) = (&search.output, &outcomes[..])
         && !only.written.is_empty()
     {
-        folder::note_if_named_as_file(output, "toml", "find", &only.file);
+        folder::note_if_named_as_file(
+            output,
+            "toml",
+            Some(&format!("find{} {}", reading.flags(), only.file)),
+        );
     }
     let unfinished = (skipped > 0).then_some(Status::Undecided);
     outcomes.iter().map(|outcome| outcome.status).chain(unfinished).max().unwrap_or_default()

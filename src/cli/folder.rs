@@ -52,14 +52,15 @@ pub fn write(folder: &Path, files: &[File]) -> Result<(), FolderError> {
     })
 }
 
-/// `-o map.v` makes a folder, which is seldom what was meant. `command` prints one file for `input`.
-pub fn note_if_named_as_file(folder: &Path, extension: &str, command: &str, input: &str) {
+/// `-o map.v` makes a folder, which is seldom what was meant. `command` prints such a file.
+pub fn note_if_named_as_file(folder: &Path, extension: &str, command: Option<&str>) {
     if folder.extension().is_some_and(|ending| ending == extension) {
         let name = folder.display();
-        console::remark(&format!(
-            "note: {name} is a folder, as `-o` always names one; for one file of that name, \
-             remove the folder and run `cbv-cert {command} {input} > {name}`"
-        ));
+        let advice = command.map(|command| {
+            format!("; for one file of that name, remove it and run `cbv-cert {command} > {name}`")
+        });
+        let advice = advice.unwrap_or_default();
+        console::remark(&format!("note: {name} is a folder, as `-o` always names one{advice}"));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::io::Read;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use super::arguments::Reading;
 use super::console;
@@ -47,6 +48,23 @@ pub fn load(path: &Path, reading: &Reading) -> Result<Input, Box<Outcome>> {
         .map_err(|rejection| Outcome::refused(path, &rejection.source, &rejection.errors))?;
     console::diagnostics(&input.source, &input.remarks);
     Ok(input)
+}
+
+/// One of the problems of a file.
+pub struct Problem<'a> {
+    pub path: &'a Path,
+    /// Present if the file is a program, of which each function is a problem.
+    pub function: Option<String>,
+    pub input: Result<Input, Box<Outcome>>,
+    /// How long reading it took, which counts towards its time limit.
+    pub reading_time: Duration,
+}
+
+/// All that `analyse` reports on for this file, which is at least one problem.
+pub fn problems<'a>(path: &'a Path, reading: &Reading) -> Vec<Problem<'a>> {
+    let start = Instant::now();
+    let input = load(path, reading);
+    vec![Problem { path, function: None, input, reading_time: start.elapsed() }]
 }
 
 /// Checks the evidence that the input holds, and shows where it fails.

@@ -11,6 +11,7 @@ mod find;
 mod folder;
 mod load;
 mod outcome;
+mod presenter;
 mod progress;
 mod provers;
 mod results;

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::console;
 use crate::analysis::{Bounds, Findings, Subject, Techniques};
-use crate::check::{Details, Verdict};
+use crate::check::{Details, Natural, Verdict};
 use crate::diagnostic::{Diagnostic, Source};
 
 /// In the order in which one overrides another, over several files.
@@ -55,6 +55,7 @@ pub struct Outcome {
     pub subject: Option<Subject>,
     #[serde(flatten)]
     pub details: Option<Details>,
+    pub example: Option<Example>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lower_failure: Option<Message>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -95,6 +96,24 @@ impl Message {
     }
 }
 
+/// A term as `eval` takes it, and what the lower bound says that some reduction of it costs.
+#[derive(Clone, Serialize)]
+pub struct Example {
+    term: String,
+    cost: Natural,
+}
+
+impl Example {
+    /// The member of the slow family that is shown.
+    const NUMBER: u64 = 3;
+
+    fn of(findings: &Findings) -> Option<Example> {
+        let verified = findings.verified_lower().filter(|_| findings.is_proved())?;
+        let sample = verified.sample(&findings.input.system, Example::NUMBER)?;
+        Some(Example { term: sample.term, cost: Natural(sample.cost) })
+    }
+}
+
 /// Where a search for an interpretation got stuck.
 #[derive(Clone, Serialize)]
 pub struct StuckAt {
@@ -125,12 +144,12 @@ impl Outcome {
     /// The verdict and the bounds of checked evidence. The details are worked out only for JSON.
     pub fn of(path: &Path, findings: &Findings, json: bool) -> Outcome {
         let input = &findings.input;
-        let details = |report: &crate::check::Report| report.details(input);
         Outcome {
             bounds: findings.bounds(),
             subject: Some(Subject::of(input)),
+            example: Example::of(findings),
             lower_failure: findings.lower_fault().map(|fault| Message::of(&fault, &input.source)),
-            details: json.then(|| findings.upper.as_ref().map(details).unwrap_or_default()),
+            details: json.then(|| findings.details()),
             ..Outcome::new(path, findings.verdict().into())
         }
     }
@@ -146,7 +165,7 @@ impl Outcome {
     pub fn worsen(&mut self, status: Status) {
         self.status = self.status.max(status);
         if self.status != Status::Proved {
-            self.bounds = Bounds::default();
+            (self.bounds, self.example) = (Bounds::default(), None);
         }
     }
 

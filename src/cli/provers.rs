@@ -8,7 +8,7 @@ use super::outcome::{Outcome, ProverResult, Status};
 use super::progress::Spinner;
 use super::{console, signals};
 use crate::Prover;
-use crate::analysis::Findings;
+use crate::analysis::{Bounds, Findings};
 use crate::check::Verdict;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::{Landmark, Packaging, Printed};
@@ -108,6 +108,11 @@ impl Reply<'_> {
             Answer::Accepted => {
                 let theorems = self.printed.theorems.clone();
                 let strategy = self.findings.input.system.strategy.name();
+                if keep_only_stated(&mut outcome.bounds, &theorems) {
+                    let message =
+                        "the certificate leaves out a bound, which is therefore not reported";
+                    console::diagnostics(source, &[Diagnostic::new(Severity::Warning, message)]);
+                }
                 let named = some_of(&theorems);
                 let said = format!("accepts {named} for {strategy}, with no axiom or oracle");
                 (ProverResult::Accepted { theorems }, said)
@@ -175,6 +180,19 @@ impl Reply<'_> {
         };
         (ProverResult::Rejected { rule, message, output }, said.to_owned())
     }
+}
+
+/// Drops each claim that has no theorem, and says whether there was one.
+fn keep_only_stated(bounds: &mut Bounds, theorems: &[String]) -> bool {
+    let is_stated = |name: &str| theorems.iter().any(|theorem| theorem == name);
+    let stated = Bounds {
+        degree: bounds.degree.filter(|_| is_stated("runtime_bound")),
+        lower: bounds.lower.filter(|_| is_stated("runtime_lower_bound")),
+        terminating: (bounds.terminating).filter(|terminates| {
+            is_stated(if *terminates { "terminating" } else { "nonterminating" })
+        }),
+    };
+    std::mem::replace(bounds, stated) != stated
 }
 
 /// All of a few theorems. Of many, the bounds of single symbols are only counted.

@@ -64,11 +64,59 @@ fn part_of_an_interpretation_is_not_written_with_a_lower_bound() {
     assert_eq!(confirmed(&[], &partial), json!(["call-by-value", null, "infinite", false]));
 }
 
+/// From a basic term, no function but `s` reaches `apply`.
+const APPLY: &str = r#"
+    rules = ["apply f 0 -> 0", "apply f (s x) -> f (apply f x)", "main x -> apply s x"]
+    signature = { 0 = "nat", s = "nat -> nat", apply = "(nat -> nat) -> nat -> nat", main = "nat -> nat" }"#;
+
+#[test]
+fn a_degree_from_known_functions_comes_with_termination() {
+    assert_eq!(confirmed(&[], APPLY), json!(["call-by-value", 1, 1, true]));
+}
+
+/// The example, with its interpretation once more under `[termination]`. The first leaves `map` out.
+fn with_second_interpretation(first: &str, second: &str) -> String {
+    let (_, entries) = second.split_once("[interpretation]").unwrap();
+    let sorts = "[termination.sorts]\nnat = 1\nlist = [\"len\", \"max\"]";
+    let unused = "unused = [\"map_nil\", \"map_cons\"]";
+    format!("{unused}\n{first}\n{sorts}\n[termination.interpretation]{entries}")
+}
+
+#[test]
+fn a_second_interpretation_shows_termination() {
+    let map = read(MAP);
+    let both = with_second_interpretation(&map, &map);
+    let terminating =
+        |text: &str| pipe(&["check", "--json", "-"], text).exits(0).json()["terminating"].clone();
+    assert_eq!(terminating(both.split("[termination").next().unwrap()), Value::Null);
+    assert_eq!(terminating(&both), true);
+    assert!(analyse(&[], &both).exits(0).out.contains("\nTermination\n"));
+
+    let wrong = with_second_interpretation(&map, &map_with("cost = \"y\"", "cost = \"0\""));
+    check(wrong).exits(1).says("rule `add_zero` is refuted");
+    check(both.replace("sorts]\nnat", "sorts]\nmat")).exits(2).says("unknown sort");
+    check(both + "[weights]\nadd_zero = 0").exits(2).says("does not show termination");
+    check(with_second_interpretation(&bare(MAP), &map))
+        .exits(2)
+        .says("for a second interpretation");
+}
+
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
     let toml =
         |jobs| analyse(&["--json", "--jobs", jobs], ARITHMETIC).exits(0).json()["toml"].clone();
     assert_eq!(toml("1"), toml("3"));
+}
+
+#[test]
+fn a_technique_is_named_and_can_be_switched_off() {
+    let lower_technique = |flags: &[&str]| {
+        let run = analyse(&[&["--json", "--verbose"], flags].concat(), HALF).exits(0);
+        run.says("upper: ").says("lower: ").json()["techniques"]["lower"].clone()
+    };
+    assert_eq!(lower_technique(&[]), "decreasing-loops");
+    assert_eq!(lower_technique(&["--without", "decreasing-loops"]), "induction");
+    analyse(&["--without", "guessing"], HALF).exits(2).says("invalid value 'guessing'");
 }
 
 #[test]
@@ -89,20 +137,16 @@ fn a_failure_names_the_rules_and_blames_no_loop() {
 #[test]
 fn the_proof_is_readable() {
     let proof = analyse(&[], &read(MAP)).exits(0).out;
+    let flowing = proof.split_whitespace().collect::<Vec<_>>().join(" ");
     for part in [
-        "-: call-by-value runtime Θ(n)\n",
-        "map_nil: map F nil -> nil\n      cost: 1 > 0\n",
-        "\nLower bound\n",
+        "-: call-by-value runtime Θ(n) Rules",
+        "cons x q: size (q.len + 1, max(x, q.max))",
+        "add x y: cost y; size x + y",
+        "map_nil: map F nil -> nil cost: 1 > 0",
+        "Lower bound",
         "covers only `add`, and not `map`",
     ] {
-        assert!(
-            proof
-                .split_whitespace()
-                .collect::<Vec<_>>()
-                .join(" ")
-                .contains(&part.split_whitespace().collect::<Vec<_>>().join(" ")),
-            "no {part:?} in\n{proof}"
-        );
+        assert!(flowing.contains(part), "no {part:?} in\n{proof}");
     }
 }
 
@@ -113,6 +157,8 @@ fn eval_takes_the_slow_example() {
     let (term, rest) = example.split_once("` costs at least ").unwrap();
     let claimed: u64 = rest.split_whitespace().next().unwrap().parse().unwrap();
     let height = pipe(&["eval", "--json", "-", term], HALF).exits(0).json()["height"].as_u64();
+    let example = &analyse(&["--json"], HALF).json()["example"];
+    assert_eq!(example, &json!({"term": term, "cost": claimed}));
     assert!(claimed > 0 && height >= Some(claimed), "{proof}");
 }
 
@@ -157,7 +203,8 @@ fn the_solver_answers_in_its_category_only() {
     let innermost = "--category=Runtime_Complexity_Innermost_Rewriting";
     let answer = solver(&["--timeout=600", innermost, "-"]).exits(0).out;
     assert!(answer.starts_with("WORST_CASE(Omega(n^1),O(n^1))\n") && answer.contains("Result"));
-    assert!(solver(&["--timeout", "0", innermost, "-"]).exits(0).out.starts_with("MAYBE\n"));
+    let hurried = solver(&["--timeout", "0", innermost, "-"]).exits(0).out;
+    assert!(hurried.starts_with("MAYBE\n"));
     let full = solver(&["--timeout=600", "--category=Runtime_Complexity_Full_Rewriting", "-"]);
     assert!(full.exits(0).out.starts_with("MAYBE\n"));
     assert_eq!(solver(&["--name"]).exits(0).out, "cbv-cert\n");

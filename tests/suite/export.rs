@@ -90,3 +90,11 @@ fn file_names_never_clash() {
     let project = read(scratch.path().join("_CoqProject"));
     assert!(project.ends_with("Syntax_1.v\na_b.v\na_b_1.v\nA_B_2.v\nn1.v\nfun_1.v\n"), "{project}");
 }
+
+#[test]
+fn a_folder_that_is_named_as_a_file_gets_a_note() {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path().join("map.v");
+    let advice = format!("`cbv-cert export --coq {MAP} > {}`", folder.display());
+    export(&folder, &[MAP]).exits(0).says("map.v is a folder").says(&advice);
+}

@@ -46,7 +46,7 @@ fn what_the_user_gave_is_kept() {
     let given: String = map_with("nat = 1", "nat = \"auto\" # mine")
         .lines()
         .filter(without)
-        .map(|it| format!("{it}\n"))
+        .map(|line| format!("{line}\n"))
         .collect();
     let added = "add = { args = \"x y\", cost = \"y\", size = \"x + y\" }\n\
         map = { args = \"F x\", cost = \"x.len * F.cost(x.max) + x.len + 1\", size = \"(x.len, F(x.max))\" }\n";
@@ -95,4 +95,12 @@ fn the_input_is_never_overwritten() {
         .exits(2)
         .says("not written by cbv-cert");
     assert_eq!(read(input), bare(MAP));
+}
+
+#[test]
+fn a_loop_is_blamed_only_if_one_is_shown() {
+    let spin = "(format TRS) (fun s 1) (fun z 0) (fun spin 1) (rule (spin x) (spin (s x)))";
+    pipe(&["find", "--timeout", "0", "-"], spin).exits(3).says("the system loops").says("`spin ");
+    let hurried = pipe(&["find", "--timeout", "0", "-"], bare(MAP)).exits(3);
+    assert!(!hurried.err.contains("loop"), "{}", hurried.err);
 }

@@ -101,3 +101,19 @@ fn bad_terms_are_errors() {
     run(&["eval", MAP, "s 99999999999999999999999"]).exits(2).says("past the limit");
     run(&["eval", "certs/exp.toml", "[1]"]).exits(2).says("needs constructors for nil and cons");
 }
+
+#[test]
+fn a_step_costs_the_weight_of_its_rule() {
+    let weighted = system(&["f (s x) -> f x", "f 0 -> 0"]) + "\n[weights]\nrule_1 = 7\nrule_2 = 0";
+    let line = eval(&weighted, "f 2");
+    assert_eq!([&line["steps"], &line["cost"], &line["height"]], [3, 14, 14]);
+    assert!(pipe(&["eval", "-", "f 2"], weighted).out.contains("cost:   14\n"));
+}
+
+#[test]
+fn a_term_that_the_start_symbols_do_not_cover_has_no_bound() {
+    let from_add = |command, term| run(&[command, "--json", "--start", "add", MAP, term]);
+    assert_eq!(from_add("bound", "add 1 2").exits(0).json()["cost"], 3);
+    from_add("bound", "map s [1]").exits(3).says("leaves rules out");
+    assert!(from_add("eval", "map s [1]").exits(0).json()["bound"].is_null());
+}
