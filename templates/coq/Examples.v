@@ -2,7 +2,7 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Typing.
+From CbvCert Require Import Syntax Strategies Typing Matching.
 
 Module Example.
   Definition number := Base 0.
@@ -101,5 +101,49 @@ Module Example.
     - repeat constructor; assumption.
     - exists add_zero. simpl. auto.
     - exists 0%N. now apply has_type_typed.
+  Qed.
+
+  (** * Innermost reduction, with weights *)
+
+  Definition weighted :=
+    (add_zero, 3%N) :: (add_succ, 1%N) :: (pred_succ, 0%N) :: (map_empty, 1%N) ::
+    (map_push, 1%N) :: nil.
+  Notation innermost := (weighted_step Innermost weighted).
+
+  Ltac innermost_step r w terms :=
+    apply (on_rule _ weighted r w (images terms)); [simpl; tauto | apply images_typed |];
+    repeat first [apply call_on_sym | apply call_on_app]; now intros ?%has_redex_iff.
+
+  Example stuck_argument_does_not_block : innermost 3 (add @ (pred @ zero) @ zero) (pred @ zero).
+  Proof. innermost_step add_zero 3%N (pred @ zero :: nil). Qed.
+
+  (** [add_zero] matches, but the only step is the one inside, which weighs 0. *)
+  Example reducible_argument_blocks :
+    forall u, ~ innermost 3 (add @ (pred @ (s @ zero)) @ zero) u.
+  Proof.
+    assert (blocked : forall w t u, innermost w t u -> w = 3%N ->
+      ~ In t (add @ (pred @ (s @ zero)) @ zero :: add @ (pred @ (s @ zero)) :: pred @ (s @ zero) ::
+              s @ zero :: add :: pred :: s :: zero :: nil)).
+    { induction 1 as [r w gamma listed _ ready | | ? ? ? ? _ IH | ? ? ? ? _ IH]; intros three part;
+        repeat destruct part as [part | part]; try easy.
+      all: try (injection part as <- <-; apply IH; simpl; tauto).
+      all: repeat destruct listed as [[= <- <-] | listed]; try easy.
+      rewrite <- part in ready. inversion ready as [| ? ? inner].
+      inversion inner as [| ? ? _ normal]. now apply normal, has_redex_iff. }
+    intros u reduces. apply (blocked _ _ _ reduces eq_refl). now left.
+  Qed.
+
+  Example weights_add_up : reduction innermost 3 (add @ (pred @ (s @ x)) @ zero) x.
+  Proof.
+    apply (reduction_more _ 0 3 _ (add @ x @ zero)).
+    { apply on_function, on_argument. innermost_step pred_succ 0%N (x :: nil). }
+    apply (reduction_more _ 3 0 _ x); [| constructor]. innermost_step add_zero 3%N (x :: nil).
+  Qed.
+
+  Example basic_term_with_variables :
+    open_basic rules (add @ x @ y) /\ term_size (add @ x @ y) = 3%N.
+  Proof.
+    repeat split; [repeat constructor | exists add_zero; simpl; auto |].
+    exists 0%N. now apply has_type_typed.
   Qed.
 End Example.

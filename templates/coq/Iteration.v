@@ -2,7 +2,7 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import PeanoNat BinNat List.
-From CbvCert Require Import Shapes Laws.
+From CbvCert Require Import Shapes Laws Replay.
 Local Open Scope N_scope.
 Local Open Scope decrease_scope.
 
@@ -156,3 +156,6 @@ Section IterationLaws.
     apply above_components. auto.
   Qed.
 End IterationLaws.
+
+Strategy 1000 [iterate].
+Ltac constant_monotone f ::= lazymatch f with iter ?k ?j => exact (iter_monotone k j) end.

@@ -46,29 +46,33 @@ Section Types.
 
   (** The interpretation of one symbol of type [a]. *)
   Record meaning (a : type) := Meaning {
+    (** The position of one of its rules of least arity, if it has a rule. *)
+    least_rule : option N;
     free_stages : nat;
     paid_costs : space (paid free_stages a);
-    size_functions : space (sizes a);
-    (** The position of one of its rules of least arity, if it has a rule. *)
-    least_rule : option N }.
+    size_functions : space (sizes a) }.
 
   Record entry := Entry { entry_type : type; entry_meaning : meaning entry_type }.
 
   Definition free_meaning (a : type) (size : space (sizes a)) : meaning a :=
-    Meaning a (S (parameters a)) (zero _) size None.
+    Meaning a None (S (parameters a)) (zero _) size.
 
   (** The entry of a constructor, which costs nothing. *)
   Definition constructor_entry (f : term) size : entry := Entry _ (free_meaning (type_of f) size).
 
-  Definition costly_entry (f : term) rule free cost size : entry :=
-    Entry _ (Meaning (type_of f) free cost size rule).
+  Definition costly_entry (f : term) (m : meaning (type_of f)) : entry := Entry _ m.
 
   Definition apply_tuple (a b : type) (f : space (tuples (a --> b))) (x : space (tuples a))
       : space (tuples b) :=
     let result := call (arguments a) (costs b) (snd (snd f)) (fst x, snd (snd x)) in
     (call _ _ (fst f) (fst x), (fst (snd f) + fst (snd x) + fst result, snd result)).
+
+  (** The same tuple, but with the cost number 0 if [free] says so. *)
+  Definition discount (free : bool) (a : type) (x : space (tuples a)) : space (tuples a) :=
+    if free then (fst x, (0, snd (snd x))) else x.
 End Types.
 
+Arguments Meaning K a &.
 Arguments free_stages {K a}.
 Arguments paid_costs {K a}.
 Arguments size_functions {K a}.
@@ -125,11 +129,18 @@ Section Terms.
     size_of : assignment (sizes K);
     cost_function_of : assignment (cost_functions K);
     (** The summands of a free variable's cost number. A bound variable stands for a value. *)
-    summands_of : N -> type -> list N }.
+    summands_of : N -> type -> list N;
+    (** Whether the cost number of a subterm counts as 0, below so many further abstractions.
+        Under innermost reduction, that of a normal form does. *)
+    waived : nat -> term -> bool }.
+
+  Definition with_waived (waiver : nat -> term -> bool) (rho : valuation) : valuation :=
+    Valuation (size_of rho) (cost_function_of rho) (summands_of rho) waiver.
 
   Definition extend (a : type) (x : space (arguments K a)) (rho : valuation) : valuation :=
     Valuation
-      (push _ a (fst x) (size_of rho)) (push _ a (snd x) (cost_function_of rho)) (summands_of rho).
+      (push _ a (fst x) (size_of rho)) (push _ a (snd x) (cost_function_of rho)) (summands_of rho)
+      (fun d => waived rho (S d)).
 
   (** Whether [t] applies a symbol at one of its free stages. *)
   Definition at_free_stage (t : term) : bool :=
@@ -144,7 +155,7 @@ Section Terms.
     match t with
     | Sym f a =>
         let cost := coerce (costs K) a b (pad K _ a (paid_costs (lookup f a))) in
-        (unless (at_free_stage t) (fst cost), snd cost)
+        (if waived rho 0 t then nil else unless (at_free_stage t) (fst cost), snd cost)
     | Var x _ => (summands_of rho x b, cost_function_of rho (Free x) b)
     | Bound i _ => (nil, cost_function_of rho (Index i) b)
     | s @ u =>
@@ -153,7 +164,9 @@ Section Terms.
         let argument := summands u a rho in
         let result :=
           call (arguments K a) (costs K b) (snd function) (size u a (size_of rho), snd argument) in
-        (fst function ++ fst argument ++ unless (at_free_stage t) (fst result), snd result)
+        (if waived rho 0 t then nil
+         else fst function ++ fst argument ++ unless (at_free_stage t) (fst result),
+         snd result)
     | Lam _ body =>
         (nil,
          match b return space (cost_functions K b) with
@@ -170,7 +183,7 @@ Section Terms.
     (size t b (size_of rho), (total (fst (summands t b rho)), snd (summands t b rho))).
 
   Definition zero_valuation : valuation :=
-    Valuation (fun _ _ => zero _) (fun _ _ => zero _) (fun _ _ => nil).
+    Valuation (fun _ _ => zero _) (fun _ _ => zero _) (fun _ _ => nil) (fun _ _ => false).
 
   (** The cost number of a term. Its free variables, if it has any, count as 0. *)
   Definition cost (t : term) : N := fst (snd (interpret t (type_of t) zero_valuation)).

@@ -33,14 +33,34 @@ Section Tuples.
     above _ x y -> above (arguments K a) (fst x, snd (snd x)) (fst y, snd (snd y)).
   Proof. intros [size [_ function]]. now split. Qed.
 
-  (** The cost number of the function part and of the argument is passed on whole. *)
-  Lemma apply_tuple_above a b f g x y :
-    above _ f g -> monotone _ x -> monotone _ y -> above _ x y ->
-    above _ (apply_tuple K a b f x) (apply_tuple K a b g y) /\
-    (fst (snd g) < fst (snd f) \/ fst (snd y) < fst (snd x) ->
-     fst (snd (apply_tuple K a b g y)) < fst (snd (apply_tuple K a b f x))).
+  Lemma discount_above a free also_free x y : (free = true -> also_free = true) ->
+    above _ x y -> above _ (discount K free a x) (discount K also_free a y).
   Proof.
-    intros [size [number function]] mono_x mono_y related.
+    intros implied related. destruct also_free; [| destruct free; [now specialize (implied eq_refl) | easy]].
+    destruct free; repeat split; apply related || apply N.le_0_l.
+  Qed.
+
+  (** The cost number is larger by at least [w], and nothing else is smaller. *)
+  Definition greater (w : N) (a : type) (x y : space (tuples K a)) : Prop :=
+    above _ x y /\ fst (snd y) + w <= fst (snd x).
+
+  Lemma greater_zero a x y : above _ x y -> greater 0 a x y.
+  Proof. intros related. split; [| rewrite N.add_0_r]; apply related. Qed.
+
+  Lemma greater_between w a v x y z :
+    above _ v x -> greater w a x y -> above _ y z -> greater w a v z.
+  Proof.
+    intros first [middle margin] last. split; [eauto using above_trans |].
+    eapply N.le_trans; [apply N.add_le_mono_r, last |].
+    eapply N.le_trans; [exact margin | apply first].
+  Qed.
+
+  (** The cost number of the function part and of the argument is passed on whole. *)
+  Lemma apply_tuple_greater v w a b f g x y :
+    greater v _ f g -> monotone _ x -> monotone _ y -> greater w _ x y ->
+    greater (v + w) b (apply_tuple K a b f x) (apply_tuple K a b g y).
+  Proof.
+    intros [[size [number function]] by_v] mono_x mono_y [related by_w].
     destruct (call_above (arguments K a) (costs K b) _ _ _ _ function
       (argument_above _ _ _ mono_x) (argument_above _ _ _ mono_y) (argument_above _ _ _ related))
       as [stage rest].
@@ -48,10 +68,14 @@ Section Tuples.
     - apply call_above; [exact size | apply mono_x | apply mono_y | apply related].
     - repeat apply N.add_le_mono; [exact number | apply related | exact stage].
     - exact rest.
-    - intros strict. apply N.add_lt_le_mono; [| exact stage]. destruct strict as [strict | strict].
-      + apply N.add_lt_le_mono; [exact strict | apply related].
-      + now apply N.add_le_lt_mono.
+    - cbn [apply_tuple fst snd]. rewrite N.add_shuffle0, N.add_shuffle1.
+      apply N.add_le_mono; [apply N.add_le_mono |]; assumption.
   Qed.
+
+  Lemma apply_tuple_above a b f g x y :
+    above _ f g -> monotone _ x -> monotone _ y -> above _ x y ->
+    above _ (apply_tuple K a b f x) (apply_tuple K a b g y).
+  Proof. intros. apply (apply_tuple_greater 0 0); auto using greater_zero. Qed.
 
   (** The next [n] applications of a cost function cost 0. *)
   Fixpoint free_for (n : nat) (a : type) : space (cost_functions K a) -> Prop :=
@@ -89,7 +113,7 @@ Section Terms.
     fst (symbol_costs f a b) = 0 /\ free_for K n b (snd (symbol_costs f a b)).
   Proof.
     unfold symbol_costs, coerce. destruct (type_eq a b) as [<- | different].
-    - rewrite cast_same. destruct (lookup J f a) as [free cost ? ?]. simpl. intros ->.
+    - rewrite cast_same. destruct (lookup J f a) as [? free cost ?]. simpl. intros ->.
       apply pad_free_for.
     - rewrite cast_other by assumption. split; [reflexivity | apply zero_free_for].
   Qed.
@@ -117,22 +141,31 @@ Section Terms.
 
   Lemma interpret_sym f a b rho :
     interpret J (Sym f a) b rho =
-    (coerce (sizes K) a b (size_functions (lookup J f a)), symbol_costs f a b).
+    discount K (waived J rho 0 (Sym f a)) b
+      (coerce (sizes K) a b (size_functions (lookup J f a)), symbol_costs f a b).
   Proof.
     unfold interpret. cbn [summands size fst snd]. fold K (symbol_costs f a b).
+    destruct (waived _ _ _ _); [reflexivity |]. cbn [discount].
     rewrite total_unless; [f_equal; symmetry; apply surjective_pairing |].
     intros (g & c & n & [= <- <-] & stages)%at_free_stage_elim.
     now apply (symbol_free_for f a b n).
   Qed.
 
-  Lemma interpret_app s u b rho :
-    interpret J (s @ u) b rho =
-    apply_tuple K (type_of u) b (interpret J s _ rho) (interpret J u _ rho).
+  Lemma free_stage_costs_nothing s u b rho x : at_free_stage J (s @ u) = true ->
+    fst (call (arguments K (type_of u)) (costs K b) (snd (summands J s (_ --> b) rho)) x) = 0.
   Proof.
-    unfold interpret, apply_tuple. cbn [summands size fst snd].
-    rewrite !total_app, total_unless, N.add_assoc; [reflexivity |].
     intros (f & a & n & is_symbol & stages)%at_free_stage_elim.
     apply (spine_free_for f a rho s (type_of u --> b) (S n) is_symbol). now rewrite <- plus_n_Sm.
+  Qed.
+
+  Lemma interpret_app s u b rho :
+    interpret J (s @ u) b rho =
+    discount K (waived J rho 0 (s @ u)) b
+      (apply_tuple K (type_of u) b (interpret J s _ rho) (interpret J u _ rho)).
+  Proof.
+    unfold interpret, apply_tuple. cbn [summands size fst snd].
+    destruct (waived _ _ _ _); [reflexivity |].
+    rewrite !total_app, total_unless, N.add_assoc; [reflexivity | apply free_stage_costs_nothing].
   Qed.
 
   (** Applying an abstraction costs one step more than its body. *)
@@ -167,6 +200,9 @@ Section Terms.
     forall v a, above _ (at_variable rho v a) (at_variable sigma v a).
 
   Definition monotone_valuation (rho : valuation J) : Prop := valuation_above rho rho.
+
+  Definition waives_less (rho sigma : valuation J) : Prop :=
+    forall d t, waived J rho d t = true -> waived J sigma d t = true.
 
   Lemma zero_valuation_monotone : monotone_valuation (zero_valuation J).
   Proof. intros [x | i] a; apply (zero_monotone (tuples K a)). Qed.
@@ -204,17 +240,20 @@ Section Terms.
 
   Theorem interpret_above t : forall b rho sigma,
     monotone_valuation rho -> monotone_valuation sigma -> valuation_above rho sigma ->
-    above _ (interpret J t b rho) (interpret J t b sigma).
+    waives_less rho sigma -> above _ (interpret J t b rho) (interpret J t b sigma).
   Proof.
     induction t as [f a | x a | i a | s IHs u IHu | c body IH];
-      intros b rho sigma mono_rho mono_sigma related.
-    - rewrite !interpret_sym. destruct (lookup_monotone f a) as [cost size].
+      intros b rho sigma mono_rho mono_sigma related less.
+    - rewrite !interpret_sym. apply discount_above; [apply less |].
+      destruct (lookup_monotone f a) as [cost size].
       split; apply coerce_above; [exact size | now apply pad_above].
     - apply (related (Free x)).
     - apply (related (Index i)).
-    - rewrite !interpret_app. apply apply_tuple_above; [apply IHs | apply IHu ..]; assumption.
+    - rewrite !interpret_app. apply discount_above; [apply less |].
+      apply apply_tuple_above; [apply IHs | apply IHu ..]; easy.
     - destruct b as [sort | a b]; [apply (zero_monotone (tuples K (Base sort))) |].
-      apply interpret_lam_above. intros x y ? ? ?. apply IH; now apply extend_above.
+      apply interpret_lam_above. intros x y ? ? ?. apply IH; try now apply extend_above.
+      intros d. apply less.
   Qed.
 
   Lemma interpret_monotone t b rho : monotone_valuation rho -> monotone _ (interpret J t b rho).

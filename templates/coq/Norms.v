@@ -65,3 +65,23 @@ Definition slow (joins fast : flags) : norm :=
 (** The fast components may also take a multiple of the slow ones. *)
 Definition feeding (joins fast : flags) (multiple : N) : norm :=
   fun sort l => whole joins sort l ++ multiple * total (slow joins fast sort l) :: nil.
+
+Lemma norms_zero joins fast sort k :
+  total (slow joins fast sort (repeat 0 k)) = 0 /\ total (whole joins sort (repeat 0 k)) = 0.
+Proof. unfold slow. rewrite masked_zero. split; apply joined_zero. Qed.
+
+(** How data grows, and the polynomial [factor * (n + 1) ^ degree] that calls on it cost. *)
+Record growth := Growth {
+  (** The components that count as their maximum with the next, in the norm of a size. *)
+  joined_components : flags;
+  (** If no component is fast, sizes grow linearly, and otherwise quadratically. *)
+  fast_components : flags;
+  (** The most that a constructor adds to the norm. *)
+  constructor_increment : N;
+  bound_factor : N;
+  bound_degree : N }.
+
+(** No component of data with [n] symbols is larger. *)
+Definition largest (G : growth) (n : N) : N :=
+  let linear := constructor_increment G * n in
+  match fast_components G with nil => linear | _ => linear ^ 2 end.

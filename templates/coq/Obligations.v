@@ -2,23 +2,9 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Typing Shapes Model Monotonicity Substitution Values Soundness.
+From CbvCert Require Import Syntax Strategies Typing Reductions Shapes Model Monotonicity.
+From CbvCert Require Import Values Decrease Soundness Tactics.
 Local Open Scope N_scope.
-
-(** [P /\ Q /\ R], with no [True] at the end. *)
-Fixpoint all_of (claims : list Prop) : Prop :=
-  match claims with
-  | nil => True
-  | P :: rest => match rest with nil => P | _ => P /\ all_of rest end
-  end.
-
-Lemma all_of_cons P rest : all_of (P :: rest) <-> P /\ all_of rest.
-Proof. destruct rest; simpl; tauto. Qed.
-
-Lemma all_of_app first second : all_of (first ++ second) -> all_of first /\ all_of second.
-Proof.
-  induction first as [| P first IH]; [now simpl |]. cbn [app]. rewrite !all_of_cons. tauto.
-Qed.
 
 Fixpoint componentwise (k : nat) : space (numbers k) -> space (numbers k) -> list Prop :=
   match k with
@@ -42,6 +28,7 @@ Fixpoint variables (t : term) (found : list (N * type)) : list (N * type) :=
 
 Section Obligations.
   Variable J : interpretation.
+  Variable s : strategy.
   Let K := key J.
 
   (** After the [earlier] claims: for all further arguments, the cost of each application and the
@@ -97,7 +84,8 @@ Section Obligations.
     Valuation J
       (assign _ x a (fst value) (size_of J rho))
       (assign _ x a (snd value) (cost_function_of J rho))
-      (fun y b => override (D := fun _ => list N) x a cost y b (summands_of J rho y b)).
+      (fun y b => override (D := fun _ => list N) x a cost y b (summands_of J rho y b))
+      (fun _ _ => false).
 
   (** For all values of the listed variables. One that is exposed in [l] has no cost number. *)
   Fixpoint for_variables (l : term) (listed : list (N * type)) (rho : valuation J)
@@ -111,14 +99,14 @@ Section Obligations.
     end.
 
   Definition agree (rho sigma : valuation J) : Prop :=
-    forall v a, at_variable J rho v a = at_variable J sigma v a.
+    waives_nothing J rho /\ forall v a, at_variable J rho v a = at_variable J sigma v a.
 
   Lemma update_agree rho sigma x a cost :
     agree rho sigma -> total cost = total (summands_of J sigma x a) ->
     agree (update rho x a (size_of J sigma (Free x) a, cost_function_of J sigma (Free x) a) cost)
       sigma.
   Proof.
-    intros same number [y | i] b; [| apply (same (Index i))].
+    intros [_ same] number. split; [easy |]. intros [y | i] b; [| apply (same (Index i))].
     unfold at_variable, update, assign, override. cbn [size_of cost_function_of summands_of].
     destruct (N.eqb_spec x y) as [<- |]; [| apply (same (Free y))].
     destruct (type_eq a b) as [<- | different].
@@ -140,56 +128,52 @@ Section Obligations.
   Qed.
 
   (** [rho] stands for the variables that the left-hand side does not have. *)
-  Definition obligation (r : rule) : Prop :=
+  Definition obligation (weighted : rule * N) : Prop :=
     forall rho : valuation J,
+      let (r, w) := weighted in
+      let rho := with_waived J (fun _ _ => false) rho in
       let a := type_of (lhs r) in
       match head (lhs r), has_type nil (lhs r) a, has_type nil (rhs r) a with
       | Sym _ _, true, true =>
           for_variables (lhs r) (rev_append (variables (lhs r) nil) nil) rho (fun rho =>
-            let left := summands J (lhs r) a rho in
+            let left := left_summands J s (lhs r) a rho in
             let right := summands J (rhs r) a rho in
-            compared a ((total (fst right) < total (fst left)) :: nil)
+            compared a (lowers w (total (fst left)) (total (fst right)) :: nil)
               (size J (lhs r) a (size_of J rho), snd left)
               (size J (rhs r) a (size_of J rho), snd right))
       | _, _, _ => False
       end.
 
   Lemma obligation_decreases r :
-    Forall monotone_entry (entries J) -> obligation r -> rule_decreases J r.
+    Forall monotone_entry (entries J) -> obligation r -> rule_decreases J s r.
   Proof.
-    intros mono met. unfold obligation in met. set (a := type_of (lhs r)) in met. cbv zeta in met.
+    destruct r as [r w]. intros mono met. unfold obligation in met.
+    set (a := type_of (lhs r)) in met. cbv zeta in met.
     destruct (head (lhs r)) as [f b | | | |] eqn:symbol, (has_type nil (lhs r) a) eqn:left,
       (has_type nil (rhs r) a) eqn:right; try destruct (met (zero_valuation J)).
     exists a, f, b. repeat apply conj; auto using has_type_typed.
-    intros sigma mono_sigma free.
-    destruct (for_variables_elim _ _ _ mono_sigma free _ sigma (fun _ _ => eq_refl) (met sigma))
-      as (tau & same & claims).
+    intros sigma mono_sigma unwaived free.
+    assert (agree (with_waived J (fun _ _ => false) sigma) sigma) as start by easy.
+    destruct (for_variables_elim _ _ _ mono_sigma free _ _ start (met sigma))
+      as (tau & [also_unwaived same] & claims).
     assert (monotone_valuation J tau /\ valuation_above J sigma tau /\ valuation_above J tau sigma)
       as (mono_tau & down & up).
     { repeat apply conj; intros v c; rewrite same; apply mono_sigma. }
-    apply (greater_between J a _ (interpret J (lhs r) a tau) (interpret J (rhs r) a tau)).
-    1, 3: now apply interpret_above.
-    apply compared_above in claims as [strict [size function]].
-    - repeat split; try assumption. now apply N.lt_le_incl.
-    - exact (argument_above K a _ _ (interpret_monotone J mono (lhs r) a tau mono_tau)).
+    apply (greater_between K w a _ (left_tuple J s (lhs r) a tau) (interpret J (rhs r) a tau)).
+    - apply left_tuple_above; try assumption. intros d t. now rewrite unwaived.
+    - apply compared_above in claims as [lower%lowers_le [size function]].
+      + repeat split; try assumption. exact (N.le_trans _ _ _ (N.le_add_r _ w) lower).
+      + now apply (argument_above K a (left_tuple J s _ a tau) (left_tuple J s _ a tau)),
+          left_tuple_above.
+    - apply interpret_above; try assumption. intros d t. now rewrite also_unwaived.
   Qed.
 
-  Theorem compatible_by_obligations rules :
-    Forall monotone_entry (entries J) -> Forall obligation rules -> values_free rules J ->
-    compatible rules J.
+  Theorem compatible_by_obligations {rules weighted used covered} :
+    restriction s rules weighted used covered ->
+    Forall monotone_entry (entries J) -> Forall obligation used -> values_free rules J ->
+    compatible s rules used J.
   Proof.
-    intros mono met free. split; try assumption.
+    intros only mono met free. split; try assumption; [| exact (used_redex _ _ _ _ _ only)].
     revert met. apply Forall_impl. intros r. now apply obligation_decreases.
   Qed.
 End Obligations.
-
-(** A thing with its lemma. A list of these proves a [Forall] in linear time. *)
-Inductive shown {A : Type} (P : A -> Prop) := Shown (subject : A) (proof : P subject).
-Arguments Shown {A} P subject proof.
-
-Lemma all_shown {A} (P : A -> Prop) (lemmas : list (shown P)) :
-  Forall P (map (fun lemma => match lemma with Shown _ subject _ => subject end) lemmas).
-Proof. induction lemmas as [| []]; now constructor. Qed.
-
-(** The kernel checks at [Qed] that the goal computes to the statement of [lemma]. *)
-Tactic Notation "computes_to" constr(lemma) := intro; exact_no_check lemma.

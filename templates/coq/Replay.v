@@ -1,13 +1,10 @@
-(** The tactics that a certificate uses. Each follows the syntax of its goal, and none searches. *)
+(** The tactics for the monotone model. Each follows the syntax of its goal, and none searches. *)
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Typing Shapes Model Monotonicity Values Laws Iteration.
+From CbvCert Require Import Syntax Typing Shapes Model Monotonicity Values Laws Tactics.
 Local Open Scope N_scope.
 Local Open Scope decrease_scope.
-
-(** Conversion must compare arithmetic as it is written, and not run it. *)
-Strategy 1000 [N.add N.mul N.max N.min N.pred N.pow N.le N.lt power iterate].
 
 (** The interpretation key that gives sort [i] the dimension at position [i]. *)
 Definition dimensions (table : list N) (sort : N) : nat := N.to_nat (nth (N.to_nat sort) table 0).
@@ -46,6 +43,9 @@ Ltac shape_of_type A :=
   | _ => constr:(Num)
   end.
 
+(** Shows that [f] is monotone, if it is a constant of a later file. That file says how. *)
+Ltac constant_monotone f := fail.
+
 (** Shows [large >= small] for two expressions of the same form, whose variables are in order. *)
 Ltac same_form :=
   lazymatch goal with
@@ -59,9 +59,9 @@ Ltac same_form :=
   | |- power ?a ?c >= power ?b ?d => refine (@law_power_monotone a b c d _ _); same_form
   | |- ?f >= ?g => same_call Num f g
   end
-with same_call s f g :=
+with same_call s f g := tryif constant_monotone f then idtac else same_parts s f g
+with same_parts s f g :=
   lazymatch constr:((f, g)) with
-  | (iter ?k ?j, _) => exact (iter_monotone k j)
   | (?f ?x, ?g ?y) =>
       let A := type of x in
       let A := eval lazy in A in
@@ -101,7 +101,7 @@ Proof. intros mono. split; [apply zero_monotone | exact mono]. Qed.
 
 Lemma costly_monotone K f rule free cost size :
   monotone (paid K free (type_of f)) cost -> monotone (sizes K (type_of f)) size ->
-  monotone_entry (costly_entry K f rule free cost size).
+  monotone_entry (costly_entry K f (Meaning K _ rule free cost size)).
 Proof. now split. Qed.
 
 Ltac entry_monotonicity :=
@@ -109,7 +109,7 @@ Ltac entry_monotonicity :=
   | |- monotone_entry ?e =>
       lazymatch eval red in e with
       | constructor_entry ?K ?f ?size => refine (constructor_monotone K f size _)
-      | costly_entry ?K ?f ?rule ?free ?cost ?size =>
+      | costly_entry ?K ?f (Meaning _ _ ?rule ?free ?cost ?size) =>
           refine (costly_monotone K f rule free cost size _ _)
       end
   end;
@@ -118,15 +118,6 @@ Ltac entry_monotonicity :=
 (** Applies a law. What its instance leaves open is that some functions are monotone. *)
 Tactic Notation "by_law" uconstr(instance) := refine instance; monotonicity.
 
-Ltac each_inequality := repeat lazymatch goal with |- ?P /\ ?Q => refine (@conj P Q _ _) end.
-
-Ltac apply_strictly := lazymatch goal with |- ?a > ?b => refine (@law_strict a b _) end.
-
-Ltac round_up slack := lazymatch goal with |- ?a >= ?b => refine (law_round slack a b _) end.
-
 (** Holds the free stages of each entry against the rule that it names. *)
 Ltac by_free_stages :=
   refine (values_free_by_check _ _ _); lazy; reflexivity || fail "a value has a cost".
-
-(** Nothing is asked of a symbol that takes a function. The kernel checks that it does. *)
-Ltac not_first_order := exact_no_check I.

@@ -1,7 +1,7 @@
 (** Type inference, and that reduction keeps types. *)
 
 Local Set Warnings "-deprecated".
-From Coq Require Import BinNat List Eqdep_dec.
+From Coq Require Import PeanoNat BinNat List Eqdep_dec.
 From CbvCert Require Import Syntax.
 
 Definition type_eq (a b : type) : {a = b} + {a <> b}.
@@ -61,6 +61,16 @@ Proof.
     destruct (type_eq a c) as [-> |]; [constructor; auto | discriminate].
 Qed.
 
+Lemma typed_has_type {binders t a} : typed binders t a -> has_type binders t a = true.
+Proof.
+  assert (same : forall b (yes no : bool), (if type_eq b b then yes else no) = yes).
+  { intros b. now destruct (type_eq b b). }
+  induction 1 as [| | ? ? ? found | ? ? ? ? ? _ function argument IH |]; cbn [has_type].
+  3: rewrite found.
+  4: now rewrite (typed_type_of argument), function.
+  all: now rewrite !same.
+Qed.
+
 Lemma typed_weaken {binders t a} outer : typed binders t a -> typed (binders ++ outer) t a.
 Proof.
   induction 1 as [| | binders i a found | |]; econstructor; eauto.
@@ -90,8 +100,13 @@ Proof.
   - now apply (IH (c :: binders)).
 Qed.
 
-Lemma instantiate_keeps_types gamma : (forall x a, typed nil (gamma x a) a) ->
-  keeps_types (fun _ v => match v with Var x a => gamma x a | _ => v end) nil.
+(** What [instantiate] and [open] put for a variable. *)
+Notation instance_leaf gamma := (fun (_ : nat) v => match v with Var x a => gamma x a | _ => v end).
+Notation opening_leaf u :=
+  (fun d v => match v with Bound i _ => if Nat.eqb i d then u else v | _ => v end).
+
+Lemma instantiate_keeps_types gamma :
+  (forall x a, typed nil (gamma x a) a) -> keeps_types (instance_leaf gamma) nil.
 Proof.
   intros images binders v a _. rewrite app_nil_r. intros typing.
   destruct v; try assumption. inversion typing; subst. apply typed_closed, images.
@@ -105,9 +120,7 @@ Proof.
   - apply IH.
 Qed.
 
-Lemma open_keeps_types u a : typed nil u a ->
-  keeps_types (fun d v => match v with Bound i _ => if Nat.eqb i d then u else v | _ => v end)
-    (a :: nil).
+Lemma open_keeps_types u a : typed nil u a -> keeps_types (opening_leaf u) (a :: nil).
 Proof.
   intros closed binders v b variable typing.
   destruct typing as [| | i b found | |]; try contradiction; [constructor |].
@@ -123,6 +136,21 @@ Proof. intros images. apply (typed_replace _ nil (instantiate_keeps_types _ imag
 Lemma typed_open u body a b :
   typed nil u a -> typed (a :: nil) body b -> typed nil (open u body) b.
 Proof. intros closed. apply (typed_replace _ _ (open_keeps_types _ _ closed) body nil). Qed.
+
+(** Opening changes only a variable that is bound outside the term. *)
+Lemma open_closed u {binders t a} :
+  typed binders t a -> forall d, length binders <= d -> replace (opening_leaf u) d t = t.
+Proof.
+  induction 1 as [| | binders i a found | ? ? ? ? ? _ IHs _ IHt | ? ? ? ? _ IH]; intros d deep;
+    cbn [replace]; try reflexivity.
+  - destruct (Nat.eqb_spec i d) as [-> |]; [| reflexivity].
+    apply nth_error_None in deep. congruence.
+  - now rewrite IHs, IHt.
+  - now rewrite IH by now apply le_n_S.
+Qed.
+
+Fixpoint first_order (a : type) : bool :=
+  match a with Base _ => true | Base _ --> b => first_order b | _ => false end.
 
 (** The number of arguments that a type takes. *)
 Fixpoint parameters (a : type) : nat := match a with Base _ => 0 | _ --> b => S (parameters b) end.

@@ -2,7 +2,7 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import PeanoNat BinNat Nnat List.
-From CbvCert Require Import Syntax Typing Shapes Model Monotonicity.
+From CbvCert Require Import Syntax Strategies Typing Reductions Shapes Model Monotonicity.
 
 Section Values.
   Variable rules : list rule.
@@ -70,19 +70,13 @@ Section Values.
   Lemma call_head t : call_on_values rules t -> exists f a, head t = Sym f a.
   Proof. induction 1; simpl; eauto. Qed.
 
-  Lemma value_parts s v : value rules (s @ v) -> value rules s /\ value rules v.
-  Proof.
-    inversion 1 as [| ? on_values partial]. inversion on_values. split; [| assumption].
-    constructor; [assumption |]. intros r listed same. now apply Nat.lt_succ_l, partial.
-  Qed.
-
   Hypothesis free : values_free.
 
-  Lemma value_at_free_stage t a f b :
-    typed nil t a -> value rules t -> head t = Sym f b -> at_free_stage J t = true.
+  Lemma partial_at_free_stage t a f b : typed nil t a -> head t = Sym f b ->
+    (forall r, In r rules -> head (lhs r) = head t -> arity t < arity (lhs r)) ->
+    at_free_stage J t = true.
   Proof.
-    intros typing is_value symbol. unfold at_free_stage. rewrite symbol. apply Nat.ltb_lt.
-    destruct is_value as [| t _ partial]; [discriminate |].
+    intros typing symbol partial. unfold at_free_stage. rewrite symbol. apply Nat.ltb_lt.
     specialize (free f b). unfold free_as_value in free. destruct (least_rule _).
     - destruct free as (r & listed & defines & early).
       eapply Nat.lt_le_trans; [apply partial; [exact listed | congruence] | exact early].
@@ -91,16 +85,41 @@ Section Values.
       rewrite <- count. apply Nat.le_add_r.
   Qed.
 
+  Lemma value_at_free_stage t a f b :
+    typed nil t a -> value rules t -> head t = Sym f b -> at_free_stage J t = true.
+  Proof.
+    intros typing is_value symbol. apply (partial_at_free_stage t a f b typing symbol).
+    now destruct is_value.
+  Qed.
+
   Theorem value_costs_nothing t : forall a rho,
     typed nil t a -> value rules t -> fst (summands J t a rho) = nil.
   Proof.
     induction t as [f b | x b | i b | s IHs v IHv | b body _]; intros a rho typing is_value;
       [.. | reflexivity].
     2, 3: inversion is_value as [| ? on_values]; inversion on_values.
-    - cbn [summands fst]. now rewrite (value_at_free_stage _ a f b).
+    - cbn [summands fst]. rewrite (value_at_free_stage _ a f b) by easy. now case (waived _ _ _ _).
     - inversion is_value as [| ? (f & b & symbol)%call_head]; subst.
       inversion typing as [| | | ? ? c ? function argument |]; subst.
-      destruct (value_parts _ _ is_value). cbn [summands fst].
+      destruct (value_parts _ _ _ is_value). cbn [summands fst]. case (waived _ _ _ _); [easy |].
       now rewrite (value_at_free_stage _ a f b), (typed_type_of argument), IHs, IHv.
+  Qed.
+
+  (** Nor does data cost anything, though a variable in it is no value. *)
+  Theorem data_costs_nothing t : call_on_open_data rules t -> forall a,
+    typed nil t a -> ~ defined rules t -> fst (summands J t a (zero_valuation J)) = nil.
+  Proof.
+    assert (constructor_free : forall t a, call_on_open_data rules t ->
+      typed nil t a -> ~ defined rules t -> at_free_stage J t = true).
+    { intros u a on_data typing undefined.
+      assert (exists f b, head u = Sym f b) as (f & b & symbol)
+        by (clear - on_data; induction on_data; simpl; eauto).
+      apply (partial_at_free_stage u a f b typing symbol).
+      intros r listed same. destruct undefined. now exists r. }
+    induction 1 as [f b | s x sort on_s IHs | s d on_s IHs on_d IHd]; intros a typing undefined;
+      cbn [summands fst]; rewrite (constructor_free _ a) by (assumption || now constructor).
+    1: reflexivity.
+    all: inversion typing as [| | | ? ? c ? function argument |]; subst.
+    all: now rewrite (typed_type_of argument), IHs, ?IHd.
   Qed.
 End Values.
