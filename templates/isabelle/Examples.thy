@@ -1,5 +1,5 @@
 theory Examples
-  imports Typing
+  imports Reductions
 begin
 
 section \<open>The definitions are not vacuous: terms are typed, take steps, and get stuck\<close>
@@ -107,5 +107,79 @@ qed
 
 lemma addition_is_basic: "basic rules (add \<cdot> zero \<cdot> zero)"
   by (auto simp: basic_def defined_def has_base_type_def evaluation intro!: call_on_data.intros)
+
+subsection \<open>Innermost reduction, with weights\<close>
+
+definition "weighted = [(add_zero, 3), (add_succ, 1), (pred_succ, 0), (map_nil, 1), (map_cons,
+  1 :: nat)]"
+
+abbreviation "innermost \<equiv> weighted_step Innermost weighted"
+
+lemma rules_are_listed: "rules_of weighted = rules"
+  by (simp add: rules_of_def weighted_def rules_def)
+
+lemma innermost_step:
+  assumes "(r, w) \<in> set weighted" "typed [] v number"
+  defines "gamma \<equiv> \<lambda>i a. if a = number then v else Var i a"
+  assumes "t = instantiate gamma (lhs r)" "u = instantiate gamma (rhs r)"
+    and "call_on (normal_form rules) t"
+  shows "innermost w t u"
+  using assms(1, 2, 6) unfolding assms(4, 5) weighted_step_def rules_are_listed
+  by (intro on_rule) (simp_all add: gamma_def typed_var)
+
+lemma normal_forms: "t \<in> {zero, pred, s, X, pred \<cdot> zero, s \<cdot> X,
+  s \<cdot> zero} \<Longrightarrow> normal_form rules t"
+proof -
+  have "reducible rules t \<Longrightarrow> t \<notin> {zero, pred, s, X, pred \<cdot> zero,
+    s \<cdot> X, s \<cdot> zero}"
+    by (induction rule: reducible.induct) (auto simp: rules_def)
+  then show "t \<in> {zero, pred, s, X, pred \<cdot> zero, s \<cdot> X,
+    s \<cdot> zero} \<Longrightarrow> normal_form rules t"
+    unfolding normal_form_def by blast
+qed
+
+lemmas innermost_evaluation =
+  normal_forms call_on_simps typed_simps arg_cong[OF weighted_def, of set]
+
+lemma stuck_argument_does_not_block: "innermost 3 (add \<cdot> (pred \<cdot> zero) \<cdot> zero)
+  (pred \<cdot> zero)"
+  by (rule innermost_step[of add_zero _ "pred \<cdot> zero"]) (simp_all add: innermost_evaluation)
+
+text \<open>The rule for zero matches, but the only step is the one inside, which weighs 0.\<close>
+
+lemma reducible_argument_blocks: "\<not> innermost 3 (add \<cdot> (pred \<cdot> (s \<cdot> zero))
+  \<cdot> zero) u"
+proof -
+  let ?redex = "pred \<cdot> (s \<cdot> zero)"
+  have "innermost 0 ?redex zero"
+    by (rule innermost_step[of pred_succ _ zero])
+      (simp_all add: innermost_evaluation)
+  then have "\<not> normal_form rules ?redex"
+    using step_reducible rules_are_listed unfolding weighted_step_def normal_form_def by metis
+  then have "w = 3 \<Longrightarrow> t \<notin> {add \<cdot> ?redex \<cdot> zero,
+    add \<cdot> ?redex, ?redex, s \<cdot> zero, add, pred, s, zero}"
+    if "step_on (normal_form rules) weighted w t v" for w t v
+    by - (use that in \<open>induction rule: step_on.induct\<close>,
+      auto simp: weighted_def call_on_simps)
+  then show ?thesis by (auto simp: weighted_step_def rules_are_listed)
+qed
+
+lemma weights_add_up: "reduction innermost 3 (add \<cdot> (pred \<cdot> (s \<cdot> X)) \<cdot> zero)
+  X"
+proof -
+  have "innermost 0 (pred \<cdot> (s \<cdot> X)) X"
+    by (rule innermost_step[of pred_succ _ X]) (simp_all add: innermost_evaluation)
+  then have "innermost 0 (add \<cdot> (pred \<cdot> (s \<cdot> X)) \<cdot> zero) (add \<cdot> X
+    \<cdot> zero)"
+    unfolding weighted_step_def by (rule on_function[OF on_argument])
+  moreover have "innermost 3 (add \<cdot> X \<cdot> zero) X"
+    by (rule innermost_step[of add_zero _ X]) (simp_all add: innermost_evaluation)
+  ultimately show ?thesis using reduction_more[OF _ reduction_one] by fastforce
+qed
+
+lemma basic_term_with_variables: "open_basic rules (add \<cdot> X \<cdot> Y) \<and>
+  term_size (add \<cdot> X \<cdot> Y) = 3"
+  by (auto simp: open_basic_def defined_def has_base_type_def evaluation
+      intro!: open_data_var open_data_sym)
 
 end

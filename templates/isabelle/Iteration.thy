@@ -64,6 +64,12 @@ primrec iterate ::
   "iterate 0 f a = a"
 | "iterate (Suc n) f a = maximum (iterate n f a) (f (iterate n f a))"
 
+lemma iterate_numeral [evaluation_rules]:
+  "iterate (numeral k) f a = (let last = iterate (pred_numeral k) f a in maximum last (f last))"
+  by (simp add: numeral_eq_Suc Let_def)
+
+lemmas [evaluation_rules] = Let_def maximum_nat_def maximum_prod_def
+
 lemma monotonic_maximum [monotonic_constants]: "monotonic maximum"
   by (rule monotonicI[of "lam (\<lambda>u. lam (\<lambda>v. u \<union> v))"])
     (simp add: represents_fun_def app_lam continuous_lam continuous_union continuous_id
@@ -140,28 +146,11 @@ lemmas [componentwise] =
   dominates_prod_def dominates_nat_def maximum_prod_def maximum_nat_def fst_conv snd_conv
     all_conj_distrib
 
-ML \<open>
-fun iteration_tac ctxt law facts =
-  let
-    val equations = map safe_mk_meta_eq
-      (Named_Theorems.get ctxt \<^named_theorems>\<open>componentwise\<close>);
-    val premise_tac =
-      Monotonicity.tac ctxt ORELSE'
-      (rewrite_goal_tac ctxt equations THEN'
-        REPEAT_ALL_NEW (resolve_tac ctxt
-          (@{thm conjI} :: map (rewrite_rule ctxt equations) facts)));
-    fun conjuncts thm =
-      maps conjuncts [thm RS @{thm conjunct1}, thm RS @{thm conjunct2}] handle THM _ => [thm];
-    val conclusion = funpow (Thm.nprems_of law) (Monotonicity.discharge_first premise_tac) law;
-  in
-    rewrite_goal_tac ctxt equations THEN'
-    resolve_tac ctxt (conjuncts (rewrite_rule ctxt equations conclusion))
-  end;
-\<close>
+ML_file \<open>iteration.ML\<close>
 
 method_setup by_iteration = \<open>
   Attrib.thm -- Attrib.thms
-  >> (fn (law, facts) => fn ctxt => SIMPLE_METHOD' (iteration_tac ctxt law facts))\<close>
+  >> (fn (law, facts) => fn ctxt => SIMPLE_METHOD' (Iteration.law_tac ctxt law facts))\<close>
   "show one component of an instance of a law of iteration"
 
 end

@@ -23,6 +23,8 @@ text \<open>Stage i of a symbol is its application to i values. An entry lists t
 datatype entry = costly_entry
   (symbol: "term") (least_rule: "rule option") (free_stages: nat) (paid: "slot list")
   (size_slots: "slot list")
+  ("_ \<lparr>least'_rule: _, free'_stages: _, paid'_costs: _, size'_functions: _\<rparr>"
+    [1000, 0, 0, 0, 0] 900)
 
 definition constructor_entry :: "term \<Rightarrow> slot list \<Rightarrow> entry" where
   "constructor_entry f = costly_entry f None (Suc (parameters (type_of f))) []"
@@ -51,6 +53,24 @@ lemma push_simps [simp]:
 
 abbreviation charge :: "element \<Rightarrow> tuple \<Rightarrow> tuple" where
   "charge n C \<equiv> n \<oplus> C 0 \<triangleright> rest C"
+
+text \<open>The same costs, but with the number 0 if they are free.\<close>
+
+definition discount :: "bool \<Rightarrow> tuple \<Rightarrow> tuple" where
+  "discount free C = (if free then number 0 \<triangleright> rest C else C)"
+
+lemma discount_simps [simp]:
+  "discount False C = C" "discount True C = number 0 \<triangleright> rest C" "discount free C (Suc
+    j) = C (Suc j)"
+  by (simp_all add: discount_def)
+
+text \<open>Whether the cost number of a subterm counts as 0, below so many abstractions. Under
+  innermost reduction, that of a normal form does.\<close>
+
+type_synonym waiver = "nat \<Rightarrow> term \<Rightarrow> bool"
+
+abbreviation unwaived :: waiver where
+  "unwaived \<equiv> \<lambda>_ _. False"
 
 locale model =
   fixes K :: "nat \<Rightarrow> nat" and entries :: "entry list"
@@ -99,24 +119,26 @@ definition apply_costs ::
 text \<open>The first valuation is for sizes and the second for costs. A bound variable stands for a
   value, and applying an abstraction costs one step more than its body.\<close>
 
-primrec costs_of :: "term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> tuple" where
-  "costs_of (Sym f a) rho sigma = entry_costs (lookup (Sym f a))"
-| "costs_of (Var x a) rho sigma = sigma (Var x a)"
-| "costs_of (Bound i a) rho sigma = sigma (Bound i a)"
-| "costs_of (s \<cdot> u) rho sigma =
-    charge (costs_of s rho sigma 0 \<oplus> costs_of u rho sigma 0)
-      (apply_costs (type_of u) (rest (costs_of s rho sigma))
-        (size_of u rho) (rest (costs_of u rho sigma)))"
-| "costs_of (Lam a body) rho sigma =
-    number 0 \<triangleright> abstract (sizes a)
-      (\<lambda>X. abstract (cost_functions a) (\<lambda>C.
-      charge (number 1) (costs_of body (push a X rho)
+primrec costs_of :: "waiver \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow>
+  valuation \<Rightarrow> tuple" where
+  "costs_of waived (Sym f a) rho sigma =
+    discount (waived 0 (Sym f a)) (entry_costs (lookup (Sym f a)))"
+| "costs_of waived (Var x a) rho sigma = sigma (Var x a)"
+| "costs_of waived (Bound i a) rho sigma = sigma (Bound i a)"
+| "costs_of waived (s \<cdot> u) rho sigma = discount (waived 0 (s \<cdot> u))
+    (charge (costs_of waived s rho sigma 0 \<oplus> costs_of waived u rho sigma 0)
+      (apply_costs (type_of u) (rest (costs_of waived s rho sigma))
+        (size_of u rho) (rest (costs_of waived u rho sigma))))"
+| "costs_of waived (Lam a body) rho sigma =
+    number 0 \<triangleright> abstract (sizes a) (\<lambda>X. abstract (cost_functions a)
+      (\<lambda>C.
+      charge (number 1) (costs_of (\<lambda>d. waived (Suc d)) body (push a X rho)
         (push a (number 0 \<triangleright> C) sigma))))"
 
 text \<open>The cost number of a term. Its free variables, if it has any, count as 0.\<close>
 
 definition cost :: "term \<Rightarrow> nat" where
-  "cost t = number_of (costs_of t (\<lambda>_. zeros) (\<lambda>_. zeros) 0)"
+  "cost t = number_of (costs_of unwaived t (\<lambda>_. zeros) (\<lambda>_. zeros) 0)"
 
 end
 

@@ -29,6 +29,15 @@ lemma continuous_charge:
   using continuous_add[OF assms(1) continuous_component[OF assms(2)]] continuous_rest[OF assms(2)]
   by (rule continuous_prepend)
 
+lemma continuous_discount:
+  "continuous_tuple G \<Longrightarrow> continuous_tuple (\<lambda>x. discount free (G x))"
+  by (cases free) (simp_all add: continuous_prepend continuous_const continuous_rest)
+
+lemma discount_above:
+  "(free \<Longrightarrow> also_free) \<Longrightarrow> aboves (Number # ss) C D \<Longrightarrow>
+    aboves (Number # ss) (discount free C) (discount also_free D)"
+  by (auto simp: discount_def)
+
 definition valuation_above ::
   "(simple_type \<Rightarrow> shape list) \<Rightarrow> valuation \<Rightarrow>
     valuation \<Rightarrow> bool" where
@@ -73,17 +82,18 @@ qed (simp_all add: continuous_call continuous_tuple_const continuous_valuation_d
 
 lemma continuous_costs_of:
   "continuous_valuation R \<Longrightarrow> continuous_valuation S \<Longrightarrow>
-    continuous_tuple (\<lambda>x. costs_of t (R x) (S x))"
-proof (induction t arbitrary: R S)
+    continuous_tuple (\<lambda>x. costs_of waived t (R x) (S x))"
+proof (induction t arbitrary: waived R S)
   case (App s u)
   note IH = App.IH[OF App.prems]
   note components = IH[THEN continuous_component] and later = IH[THEN continuous_rest]
   show ?case unfolding costs_of.simps apply_costs_def
-    by (rule continuous_charge[OF continuous_add[OF components]])
+    by (rule continuous_discount, rule continuous_charge[OF continuous_add[OF components]])
       (intro continuous_call later continuous_size_of App.prems)
 next
   case (Lam a body)
-  have "continuous_tuple (\<lambda>x. costs_of body (push a X (R x)) (push a C (S x)))" for X C
+  have "continuous_tuple (\<lambda>x. costs_of waived body (push a X (R x)) (push a C (S x)))" for
+    waived X C
     using Lam by (simp add: continuous_push continuous_tuple_const)
   note charged = continuous_charge[OF continuous_const this]
   show ?case unfolding costs_of.simps
@@ -91,15 +101,17 @@ next
 qed (simp_all add: continuous_tuple_const continuous_valuation_def)
 
 abbreviation body_costs ::
-  "_ \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow>
+  "waiver \<Rightarrow> _ \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow>
+    valuation \<Rightarrow>
     tuple \<Rightarrow> tuple \<Rightarrow> tuple" where
-  "body_costs a body rho sigma X C \<equiv>
-    charge (number 1) (costs_of body (push a X rho) (push a (number 0 \<triangleright> C) sigma))"
+  "body_costs waived a body rho sigma X C \<equiv>
+    charge (number 1) (costs_of waived body (push a X rho) (push a (number 0 \<triangleright> C)
+      sigma))"
 
 lemma continuous_bodies:
   "continuous_map (\<lambda>X. size_of body (push a X rho))"
-  "continuous_map (body_costs a body rho sigma X)"
-  "continuous_map (\<lambda>X. abstract ss (body_costs a body rho sigma X))"
+  "continuous_map (body_costs waived a body rho sigma X)"
+  "continuous_map (\<lambda>X. abstract ss (body_costs waived a body rho sigma X))"
   unfolding continuous_map_def
   by (intro allI impI continuous_abstract;
       (rule continuous_charge[OF continuous_const continuous_costs_of] continuous_size_of);
@@ -125,6 +137,19 @@ lemma lookup_cases:
 
 lemma blank_costs [simp]: "entry_costs (constructor_entry f slots) = zeros"
   by (simp add: entry_costs_def constructor_entry_def fun_eq_iff)
+
+abbreviation closed_size :: "term \<Rightarrow> tuple" where
+  "closed_size t \<equiv> size_of t (\<lambda>_. zeros)"
+
+text \<open>The costs of a term whose variables and settled subterms count as 0.\<close>
+
+abbreviation settled_costs :: "(term \<Rightarrow> bool) \<Rightarrow> term \<Rightarrow>
+  tuple" where
+  "settled_costs settled t \<equiv> costs_of (\<lambda>_. settled) t (\<lambda>_. zeros)
+    (\<lambda>_. zeros)"
+
+abbreviation closed_costs :: "term \<Rightarrow> tuple" where
+  "closed_costs \<equiv> settled_costs (\<lambda>_. False)"
 
 end
 
@@ -163,53 +188,59 @@ next
 qed (simp_all add: valuation_aboveD)
 
 theorem costs_above:
-  "typed binders t a \<Longrightarrow> sizes_above rho rho \<Longrightarrow>
-    sizes_above rho' rho' \<Longrightarrow> sizes_above rho rho' \<Longrightarrow>
-    costs_above sigma sigma \<Longrightarrow> costs_above sigma' sigma' \<Longrightarrow>
-      costs_above sigma sigma' \<Longrightarrow>
-    aboves (costs a) (costs_of t rho sigma) (costs_of t rho' sigma')"
-proof (induction arbitrary: rho rho' sigma sigma' rule: typed.induct)
+  "typed binders t a \<Longrightarrow> (\<And>d u. waived d u \<Longrightarrow>
+    waived' d u) \<Longrightarrow>
+    sizes_above rho rho \<Longrightarrow> sizes_above rho' rho' \<Longrightarrow>
+    sizes_above rho rho' \<Longrightarrow> costs_above sigma sigma \<Longrightarrow>
+    costs_above sigma' sigma' \<Longrightarrow> costs_above sigma sigma' \<Longrightarrow>
+    aboves (costs a) (costs_of waived t rho sigma) (costs_of waived' t rho' sigma')"
+proof (induction arbitrary: waived waived' rho rho' sigma sigma' rule: typed.induct)
   case (typed_sym binders f a)
-  show ?case using lookup_monotone[of "Sym f a"] by simp
+  show ?case unfolding costs_of.simps using lookup_monotone[of "Sym f a"]
+    by (intro discount_above typed_sym.prems(1)) simp_all
 next
   case (typed_app binders s a b t)
-  note IH = typed_app.IH[unfolded aboves.simps]
-  have "aboves (costs b)
-      (apply_costs a (rest (costs_of s rho sigma)) (size_of t rho) (rest (costs_of t rho sigma)))
-      (apply_costs a (rest (costs_of s rho' sigma')) (size_of t rho')
-        (rest (costs_of t rho' sigma')))"
-    by (intro apply_costs_above size_above[OF typed_app.hyps(2)] IH[THEN conjunct2] typed_app.prems)
-  from charge_above[OF add_above[OF IH[OF typed_app.prems, THEN conjunct1]] this] show ?case
-    by (simp only: costs_of.simps typed_type_of[OF typed_app.hyps(2)])
+  let ?left = "\<lambda>t. costs_of waived t rho sigma" and ?right =
+    "\<lambda>t. costs_of waived' t rho' sigma'"
+  have parts: "aboves (costs (a \<rightarrow> b)) (?left s) (?right s)" "aboves (costs a) (?left t)
+    (?right t)"
+    by (rule typed_app.IH; fact typed_app.prems | erule typed_app.prems)+
+  have same: "aboves (costs a) (?left t) (?left t)" "aboves (costs a) (?right t) (?right t)"
+    by (rule typed_app.IH(2); (assumption | rule typed_app.prems(2-)))+
+  note halves = parts[unfolded aboves.simps] same[unfolded aboves.simps]
+  have "aboves (costs b) (apply_costs a (rest (?left s)) (size_of t rho) (rest (?left t)))
+      (apply_costs a (rest (?right s)) (size_of t rho') (rest (?right t)))"
+    by (intro apply_costs_above size_above[OF typed_app.hyps(2)] halves[THEN conjunct2]
+        typed_app.prems(2-))
+  note charged = charge_above[OF add_above[OF halves(1, 2)[THEN conjunct1]] this]
+  show ?case unfolding costs_of.simps typed_type_of[OF typed_app.hyps(2)]
+    by (rule discount_above[OF _ charged]) (rule typed_app.prems(1))
 next
   case (typed_lam a binders t b)
-  have bodies: "aboves (costs b) (body_costs a t rho sigma X C) (body_costs a t rho' sigma' Y D)"
+  let ?left = "body_costs (\<lambda>d. waived (Suc d)) a t rho sigma"
+    and ?right = "body_costs (\<lambda>d. waived' (Suc d)) a t rho' sigma'"
+  have bodies: "aboves (costs b) (?left X C) (?right Y D)"
     if "aboves (sizes a) X X" "aboves (sizes a) Y Y" "aboves (sizes a) X Y"
       "aboves (cost_functions a) C C" "aboves (cost_functions a) D D"
-        "aboves (cost_functions a) C D"
+      "aboves (cost_functions a) C D"
     for X Y C D
-    by (rule charge_above, simp, rule typed_lam.IH)
-      (intro push_above typed_lam.prems; simp add: that)+
+    by (rule charge_above, simp, rule typed_lam.IH, erule typed_lam.prems(1))
+      (intro push_above typed_lam.prems(2-); simp add: that)+
   have "aboves (cost_functions (a \<rightarrow> b))
-      (abstract (sizes a) (\<lambda>X. abstract (cost_functions a) (body_costs a t rho sigma X)))
-      (abstract (sizes a) (\<lambda>X. abstract (cost_functions a) (body_costs a t rho' sigma' X)))"
+      (abstract (sizes a) (\<lambda>X. abstract (cost_functions a) (?left X)))
+      (abstract (sizes a) (\<lambda>X. abstract (cost_functions a) (?right X)))"
     unfolding cost_functions.simps
     by (intro abstract_above continuous_bodies bodies)
   then show ?case by simp
 qed (simp_all only: costs_of.simps valuation_aboveD[where shapes = "\<lambda>a. costs a"])
-
-abbreviation closed_size :: "term \<Rightarrow> tuple" where
-  "closed_size t \<equiv> size_of t (\<lambda>_. zeros)"
-
-abbreviation closed_costs :: "term \<Rightarrow> tuple" where
-  "closed_costs t \<equiv> costs_of t (\<lambda>_. zeros) (\<lambda>_. zeros)"
 
 lemma closed_size_monotone:
   "typed binders t a \<Longrightarrow> aboves (sizes a) (closed_size t) (closed_size t)"
   by (simp add: size_above)
 
 lemma closed_costs_monotone:
-  "typed binders t a \<Longrightarrow> aboves (costs a) (closed_costs t) (closed_costs t)"
+  "typed binders t a \<Longrightarrow> aboves (costs a) (settled_costs settled t) (settled_costs
+    settled t)"
   by (rule costs_above) simp_all
 
 end

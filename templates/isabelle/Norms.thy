@@ -57,6 +57,20 @@ text \<open>The fast components may also take a multiple of the slow ones.\<clos
 definition feeding :: "flags \<Rightarrow> flags \<Rightarrow> nat \<Rightarrow> norm" where
   "feeding joins fast multiple a xs = whole joins a xs + multiple * slow joins fast a xs"
 
+text \<open>How data grows, and the polynomial factor * (n + 1) ^ degree that calls on it cost. The
+  components that are joined count as their maximum with the next. If no component is fast,
+  sizes grow linearly. The increment is the most that a constructor adds to the norm.\<close>
+
+datatype growth = Growth flags flags nat nat nat
+  ("\<lparr>joined: _, fast: _, increment: _, factor: _, degree: _\<rparr>")
+
+text \<open>No component of data with n symbols is larger. It is linear if no component is
+  fast.\<close>
+
+fun largest :: "flags \<Rightarrow> nat \<Rightarrow> nat \<Rightarrow> nat" where
+  "largest [] increment n = increment * n"
+| "largest (_ # _) increment n = (increment * n) ^ 2"
+
 lemma norms_zero:
   "whole joins a (components ss zeros) = 0" "slow joins fast a (components ss zeros) = 0"
   unfolding slow_def whole_def by (intro joined_zero masked_zero components_zeros)+

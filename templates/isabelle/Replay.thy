@@ -1,273 +1,37 @@
 theory Replay
-  imports Runtime Iteration
+  imports Soundness Obligations Norms Laws
 begin
 
 section \<open>The methods that connect a certificate's lemmas to the model\<close>
 
 text \<open>Each follows the syntax of its goal, and none searches.\<close>
 
-lemma list_all_rules:
-  "list_all P []" "P x \<Longrightarrow> list_all P xs \<Longrightarrow> list_all P (x # xs)"
-  by simp_all
-
-lemma list_all_parts:
-  "list_all P (x # xs) \<Longrightarrow> P x" "list_all P (x # xs) \<Longrightarrow> list_all P xs"
-  by simp_all
-
-lemma list_all_members: "xs \<equiv> ys \<Longrightarrow> list_all (\<lambda>x. x \<in> set xs) ys"
-  by (simp add: list_all_iff)
-
-lemmas compatibleI = compatible.intro[OF monotone_model.intro compatible_axioms.intro]
-lemmas polynomialI = polynomial.intro[OF _ polynomial_axioms.intro]
+lemma compatible_by_obligations:
+  assumes "restriction s rules weighted used covered" "list_all (model.monotone_entry K) entries"
+    and "list_all (model.rule_decreases K entries s) used" "model.values_free entries rules"
+  shows "compatible K entries s rules used"
+  using assms(2-) used_redex[OF assms(1)] by unfold_locales
 
 lemma replicate_numeral: "replicate (numeral k) x = x # replicate (pred_numeral k) x"
   by (simp add: numeral_eq_Suc)
 
-lemmas judgement_rules =
+named_theorems judgement_rules
+
+lemmas [judgement_rules] =
   has_nil has_cons has_shape_rules applies_rules calls.intros lambdas_rules abstracts_nil
   abstracts_cons for_all_nil for_all_cons covers_rules dominates_rules represents_zero padded_nil
   padded_slot padded_zero typed_sym typed_var typed_bound_rules typed_app typed_lam impI
   model.sized_variable model.means_variable model.sized_application model.means_application
   model.has_body model.sized_abstraction model.means_abstraction model.decreasing_rule
   model.for_variables_nil model.for_cost_rules model.for_variables_cons model.free_as_value_rules
-  model.numbers.intros model.additive_after.intros model.additive_slots_rules model.fills.intros
-  model.slots_cost_rules
+  model.means_waived_application model.claims_rules model.claims_last_stage lowers_rules
 
-ML \<open>
-structure Replay =
-struct
-
-(* What a certificate's interpretation gives: a theorem "describes e .." for each entry, and the
-   meaning of each symbol. *)
-type tables = {key: thm list, entries: thm Termtab.table, symbols: thm list Termtab.table};
-
-structure Tables = Theory_Data
-(
-  type T = tables;
-  val empty = {key = [], entries = Termtab.empty, symbols = Termtab.empty};
-  val merge = fst;
-);
-
-fun tables_of ctxt = Tables.get (Proof_Context.theory_of ctxt);
-
-val constant_name = fst o dest_Const;
-
-fun definition_of ctxt name =
-  safe_mk_meta_eq (Global_Theory.get_thm (Proof_Context.theory_of ctxt) (name ^ "_def"));
-
-(* The definitions of the sorts, symbols, rules and entries that a term leads to. *)
-fun definitions ctxt term =
-  let
-    val defined = [\<^typ>\<open>simple_type\<close>, \<^typ>\<open>term\<close>,
-      \<^typ>\<open>rule\<close>, \<^typ>\<open>entry\<close>];
-    fun add (Const (name, T)) found =
-          if member (op =) defined T andalso not (Symtab.defined found name) then
-            let val equation = definition_of ctxt name
-            in fold_aterms add (Thm.prop_of equation) (Symtab.update (name, equation) found) end
-          else found
-      | add _ found = found;
-  in map snd (Symtab.dest (fold_aterms add term Symtab.empty)) end;
-
-val computation = simpset_of (fold Simplifier.add_simp
-  @{thms model.sizes.simps model.cost_functions.simps dimensions_def fn_def Let_def
-    constructor_entry_def replicate_numeral} \<^context>);
-
-fun compute ctxt ct =
-  let val equations = #key (tables_of ctxt) @ definitions ctxt (Thm.term_of ct)
-  in Simplifier.rewrite (fold Simplifier.add_simp equations (put_simpset computation ctxt)) ct end;
-
-(* The model adds summands in the shape of the term, zeros too. A lemma leaves those out. *)
-val flattening =
-  @{thms add_0_left[where 'a = nat] add_0_right[where 'a = nat]
-    add.assoc[where 'a = nat, symmetric]}
-  |> map mk_meta_eq;
-
-val norms =
-  @{thms whole_def slow_def feeding_def joined.simps masked.simps largest.simps sum_list_simps};
-
-fun flatten ctxt =
-  let
-    val flags = Conv.top_sweep_conv (fn _ => fn ct =>
-      (case Thm.term_of ct of
-        \<^Const_>\<open>flags_of for _ _\<close> => compute ctxt ct
-      | _ => Conv.no_conv ct)) ctxt;
-    val rewrite = Simplifier.rewrite
-      (fold Simplifier.add_simp (norms @ flattening) (put_simpset HOL_basic_ss ctxt));
-  in rewrite then_conv flags then_conv rewrite then_conv Thm.eta_conversion end;
-
-(* The inequality is a conclusion of the lemma, with other names for the variables. *)
-fun lemma_tac ctxt lemmas = Subgoal.FOCUS (fn {context = inner, ...} =>
-  CONVERSION (flatten inner) 1 THEN CSUBGOAL (fn (goal, _) =>
-    let
-      val monotonic_tac = SUBGOAL (fn (premise, i) =>
-        if exists_subterm is_Var premise then resolve_tac inner @{thms monotonic_some} i
-        else Monotonicity.tac inner i);
-      fun instance lemma =
-        Thm.instantiate (Thm.first_order_match (Thm.cconcl_of lemma, goal)) lemma;
-    in
-      (case get_first (try instance) lemmas of
-        SOME fact => (resolve_tac inner [fact] THEN_ALL_NEW monotonic_tac) 1
-      | NONE =>
-          error ("The lemma does not state " ^ Syntax.string_of_term inner (Thm.term_of goal)))
-    end) 1) ctxt;
-
-(* Resolution takes time for the whole state, so a large subterm gets a state of its own. *)
-fun isolated_tac ctxt tac = CSUBGOAL (fn (goal, i) => fn state =>
-  tac 1 (Goal.init goal) |> Seq.maps (fn solved =>
-    compose_tac ctxt (false, Drule.incr_indexes state (Goal.conclude solved), 0) i state));
-
-fun run_tac ctxt {lemmas, facts} =
-  let
-    val rule_tac = resolve_tac ctxt @{thms judgement_rules} ORELSE' SUBGOAL (fn (goal, _) =>
-      error ("No rule computes " ^ Syntax.string_of_term ctxt goal));
-    fun term_tac t =
-      (case t of
-        \<^Const_>\<open>Sym for _ _\<close> =>
-          resolve_tac ctxt (Termtab.lookup_list (#symbols (tables_of ctxt)) t)
-      | \<^Const_>\<open>Var for _ _\<close> => resolve_tac ctxt facts ORELSE' rule_tac
-      | _ =>
-          if size_of_term t < 60 then rule_tac
-          else isolated_tac ctxt (fn i => fn state =>
-            (rule_tac i THEN REPEAT_DETERM1 (step_tac i)) state |> Seq.filter Thm.no_prems))
-    and step_tac i = SUBGOAL (fn (goal, _) =>
-      (case HOLogic.dest_Trueprop (Logic.strip_assums_concl goal) of
-        \<^Const_>\<open>computed _ for input _\<close> =>
-          resolve_tac ctxt [compute ctxt (Thm.cterm_of ctxt input) RS @{thm computedI}] i
-      | \<^Const_>\<open>model.means for _ _ _ _ t _ _ _\<close> => term_tac t i
-      | \<^Const_>\<open>model.sized for _ _ _ t _ _\<close> => term_tac t i
-      | \<^Const_>\<open>model.decreasing for _ _ _ _ _ _ _\<close> =>
-          Subgoal.FOCUS (fn {context = inner, prems, ...} =>
-            let val facts = prems @ map_filter (try (fn it => it RS @{thm model.means_sized})) prems
-            in resolve_tac inner @{thms model.decreasing_rule} 1 THEN
-              REPEAT_DETERM1 (run_tac inner {lemmas = lemmas, facts = facts} 1) THEN
-              COND Thm.no_prems all_tac no_tac
-            end) ctxt i
-      | \<^Const_>\<open>monotonic _ for _\<close> => Monotonicity.tac ctxt i
-      | \<^Const_>\<open>represents _ for _ _\<close> => (assume_tac ctxt ORELSE' rule_tac) i
-      | \<^Const_>\<open>less_eq _ for _ _\<close> => lemma_tac ctxt lemmas i
-      | \<^Const_>\<open>less _ for _ _\<close> => lemma_tac ctxt lemmas i
-      | \<^Const_>\<open>Set.member _ for _ _\<close> => resolve_tac ctxt facts i
-      | _ => rule_tac i)) i;
-  in step_tac end;
-
-fun solve_tac ctxt lemmas facts =
-  let val lemmas = map (Conv.fconv_rule (flatten ctxt)) lemmas
-  in Monotonicity.follow_tac (run_tac ctxt {lemmas = lemmas, facts = facts}) end;
-
-fun discharge_all ctxt thm =
-  funpow (Thm.nprems_of thm) (Monotonicity.discharge_first (solve_tac ctxt [] [])) thm;
-
-fun elements all =
-  (case try (fn thm => map (fn part => thm RS part) @{thms list_all_parts}) all of
-    SOME [first, others] => first :: elements others
-  | _ => []);
-
-(* An entry as "costly_entry ..". *)
-fun unfolded ctxt entry =
-  definition_of ctxt (constant_name entry)
-  |> Conv.fconv_rule (Conv.arg_conv
-      (Conv.try_conv (Conv.fun_conv
-        (Conv.rewr_conv @{thm constructor_entry_def[THEN eq_reflection]}))));
-
-fun tabulate key_def entries_def thy =
-  let
-    val [key_def, entries_def] = map safe_mk_meta_eq [key_def, entries_def];
-    val thy = thy |> Tables.put
-      {key = [Thm.trim_context key_def], entries = Termtab.empty, symbols = Termtab.empty};
-    val ctxt = Proof_Context.init_global thy;
-    val (key, entries) = apply2 Thm.lhs_of (key_def, entries_def);
-    val ascending = Goal.prove ctxt [] []
-      \<^instantiate>\<open>entries = \<open>Thm.term_of entries\<close>
-        in prop \<open>ascending 0 entries\<close>\<close> (fn _ =>
-        rewrite_goal_tac ctxt [entries_def] 1 THEN CONVERSION (compute ctxt) 1 THEN
-          resolve_tac ctxt @{thms TrueI} 1);
-    val lookups = (ascending RS @{thm model.lookup_entries})
-      |> Conv.fconv_rule (HOLogic.Trueprop_conv (Conv.arg_conv (K entries_def))) |> elements;
-    fun tabulated (entry, lookup) =
-      let
-        val described = discharge_all ctxt
-          (infer_instantiate ctxt [(("K", 0), key)] @{thm model.describes_rule}
-            OF [unfolded ctxt entry]);
-        val means = discharge_all ctxt (@{thm model.means_symbol} OF [described, lookup]);
-        val \<^Const_>\<open>Trueprop for \<^Const_>\<open>model.means
-          for _ _ _ _ symbol _ _ _\<close>\<close> = Thm.prop_of means;
-        val stored = Thm.trim_context o zero_var_indexes;
-      in ((entry, stored described),
-        (symbol, map stored [means, means RS @{thm model.means_sized}])) end;
-    val all = Par_List.map tabulated
-      (HOLogic.dest_list (Thm.term_of (Thm.rhs_of entries_def)) ~~ lookups);
-  in
-    thy |> Tables.map (fn {key, ...} =>
-      {key = key, entries = Termtab.make (map fst all), symbols = Termtab.make (map snd all)})
-  end;
-
-fun last_argument goal = Term.dest_comb (HOLogic.dest_Trueprop goal) |> snd;
-
-fun described ctxt entry =
-  Thm.transfer' ctxt (the (Termtab.lookup (#entries (tables_of ctxt)) entry));
-
-(* Shows "list_all P c", for a defined list c, with a tactic for each position. *)
-fun each_tac ctxt element_tac = SUBGOAL (fn (goal, i) =>
-  let
-    val equation = definition_of ctxt (constant_name (last_argument goal));
-    val listed = HOLogic.dest_list (Thm.term_of (Thm.rhs_of equation));
-  in
-    CONVERSION (HOLogic.Trueprop_conv (Conv.arg_conv (K equation))) i THEN
-    EVERY (map_index (fn element =>
-      resolve_tac ctxt @{thms list_all_rules(2)} i THEN DETERM (element_tac element i)) listed) THEN
-    resolve_tac ctxt @{thms list_all_rules(1)} i
-  end);
-
-fun all_shown_tac ctxt lemmas =
-  each_tac ctxt (fn (position, _) => resolve_tac ctxt [nth lemmas position]);
-
-fun monotone_entries_tac ctxt =
-  each_tac ctxt (fn (_, entry) =>
-    resolve_tac ctxt [described ctxt entry RS @{thm model.describes_monotone}]);
-
-fun values_free_tac ctxt = SUBGOAL (fn (goal, i) =>
-  let
-    val rules_def = definition_of ctxt (constant_name (last_argument goal));
-    val members = elements (rules_def RS @{thm list_all_members});
-    fun entry_tac (_, entry) =
-      CONVERSION (HOLogic.Trueprop_conv (Conv.arg_conv (K (unfolded ctxt entry)))) THEN'
-        solve_tac ctxt [] members;
-  in
-    (resolve_tac ctxt @{thms model.values_free_def[THEN iffD2]} THEN' each_tac ctxt entry_tac) i
-  end);
-
-fun rule_tac ctxt lemmas =
-  SELECT_GOAL (resolve_tac ctxt @{thms model.rule_decreases_rule} 1 THEN
-    REPEAT_DETERM1 (solve_tac ctxt lemmas [] 1));
-
-fun polynomial_tac ctxt lemmas = SUBGOAL (fn (goal, i) =>
-  let
-    fun attempt rule = SELECT_GOAL (resolve_tac ctxt [described ctxt (last_argument goal) RS rule] 1
-      THEN REPEAT_DETERM1 (solve_tac ctxt lemmas [] 1)) i;
-  in FIRST (map attempt @{thms model.polynomial_entry_rules}) end);
-
-fun refuse_oracles theorems =
-  (case Thm_Deps.all_oracles theorems of
-    [] => ()
-  | oracles => error ("The theorems depend on the oracles " ^ commas (map (fst o fst) oracles)));
-
-end
-\<close>
+ML_file \<open>replay.ML\<close>
 
 method_setup computes_to =
   \<open>Attrib.thms >> (fn lemmas => fn ctxt =>
     SIMPLE_METHOD' (Replay.rule_tac ctxt lemmas))\<close>
   "compute the obligation of a rule, and find it in the lemma"
-
-method_setup polynomial_by =
-  \<open>Attrib.thms >> (fn lemmas => fn ctxt =>
-    SIMPLE_METHOD' (Replay.polynomial_tac ctxt lemmas))\<close>
-  "compute the condition of an entry for the runtime bound, and find it in the lemma"
-
-method_setup all_shown =
-  \<open>Attrib.thms >> (fn lemmas => fn ctxt =>
-    SIMPLE_METHOD' (Replay.all_shown_tac ctxt lemmas))\<close>
-  "show a property throughout a list, from a lemma for each element"
 
 method_setup entry_monotonicity =
   \<open>Scan.succeed (SIMPLE_METHOD' o Replay.monotone_entries_tac)\<close>

@@ -19,11 +19,12 @@ lemma replace_meaning:
       is_variable v \<Longrightarrow> typed (binders @ outer) v a \<Longrightarrow>
       invariant (length binders) rho sigma rho' sigma' \<Longrightarrow>
       size_of (leaf (length binders) v) rho = rho' v \<and>
-      costs_of (leaf (length binders) v) rho sigma = sigma' v"
+      costs_of (\<lambda>_. settled) (leaf (length binders) v) rho sigma = sigma' v"
   shows "typed (binders @ outer) t a \<Longrightarrow>
     invariant (length binders) rho sigma rho' sigma' \<Longrightarrow>
     size_of (replace leaf (length binders) t) rho = size_of t rho' \<and>
-    costs_of (replace leaf (length binders) t) rho sigma = costs_of t rho' sigma'"
+    costs_of (\<lambda>_. settled) (replace leaf (length binders) t) rho sigma =
+      costs_of (\<lambda>i u. settled (replace leaf (length binders + i) u)) t rho' sigma'"
 proof (induction t arbitrary: binders a rho sigma rho' sigma')
   case (App s u)
   then obtain c where s: "typed (binders @ outer) s (c \<rightarrow> a)"
@@ -57,16 +58,20 @@ text \<open>Only the free variables matter to a well-typed term.\<close>
 
 lemma closed_meaning:
   assumes "typed [] t a" "on_free rho = on_free rho'" "on_free sigma = on_free sigma'"
-  shows "size_of t rho = size_of t rho' \<and> costs_of t rho sigma = costs_of t rho' sigma'"
+  shows "size_of t rho = size_of t rho' \<and>
+    costs_of (\<lambda>_. settled) t rho sigma = costs_of (\<lambda>_. settled) t rho' sigma'"
 proof -
   let ?invariant = "\<lambda>d rho sigma rho' sigma'. agree d rho rho' \<and>
     agree d sigma sigma' \<and>
     on_free rho = on_free rho' \<and> on_free sigma = on_free sigma'"
-  have "replace (\<lambda>_ v. v) d t = t" for d by (induction t arbitrary: d) simp_all
+  have "replace (\<lambda>_ v. v) d t = t" for d t by (induction t arbitrary: d) simp_all
   moreover have "size_of (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t) rho =
     size_of t rho' \<and>
-      costs_of (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t) rho sigma =
-        costs_of t rho' sigma'"
+      costs_of (\<lambda>_. settled) (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t)
+        rho sigma =
+        costs_of (\<lambda>i u. settled (replace (\<lambda>_ v. v) (length ([] :: simple_type list)
+          + i) u))
+          t rho' sigma'"
   proof (rule replace_meaning[where invariant = ?invariant and outer = "[]"], goal_cases)
     case (3 binders v)
     then show ?case by (cases v) (auto simp: typed_simps agree_def fun_eq_iff)
@@ -82,7 +87,8 @@ begin
 lemma closed_at_zero:
   assumes "typed [] t a" "on_free rho = (\<lambda>_ _. zeros)" "on_free sigma =
     (\<lambda>_ _. zeros)"
-  shows "size_of t rho = closed_size t \<and> costs_of t rho sigma = closed_costs t"
+  shows "size_of t rho = closed_size t \<and>
+    costs_of (\<lambda>_. settled) t rho sigma = settled_costs settled t"
   using assms by (intro closed_meaning) simp_all
 
 text \<open>The valuation that gives each variable the meaning of its image.\<close>
@@ -93,18 +99,24 @@ definition valuation_of ::
   "valuation_of meaning gamma v =
     (case v of Var x a \<Rightarrow> meaning (gamma x a) | _ \<Rightarrow> zeros)"
 
+lemmas closed_replace_meaning =
+  replace_meaning[where binders = "[]", unfolded list.size(3) add_0 append_Nil]
+
 theorem instantiate_meaning:
+  fixes settled
   assumes images: "\<forall>x b. typed [] (gamma x b) b" and "typed [] t a"
   defines "rho \<equiv> valuation_of closed_size gamma"
-    and "sigma \<equiv> valuation_of closed_costs gamma"
+    and "sigma \<equiv> valuation_of (settled_costs settled) gamma"
   shows "closed_size (instantiate gamma t) = size_of t rho \<and>
-    closed_costs (instantiate gamma t) = costs_of t rho sigma"
+    settled_costs settled (instantiate gamma t) =
+      costs_of (\<lambda>d u. settled (replace (instance_leaf gamma) d u)) t rho sigma"
 proof -
   let ?invariant = "\<lambda>d r s r' s'. agree d r r' \<and> agree d s s' \<and>
     on_free r = (\<lambda>_ _. zeros) \<and> on_free s = (\<lambda>_ _. zeros) \<and>
     on_free r' = on_free rho \<and> on_free s' = on_free sigma"
-  show ?thesis unfolding instantiate_def list.size(3)[where 'a = simple_type, symmetric]
-  proof (rule replace_meaning[OF instantiate_keeps_types[OF images], of ?invariant], goal_cases)
+  show ?thesis unfolding instantiate_def
+  proof (rule closed_replace_meaning[OF instantiate_keeps_types[OF images], of ?invariant],
+    goal_cases)
     case (2 binders v a r s r' s')
     then show ?case using closed_at_zero[OF images[rule_format], of r s]
       by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"]
@@ -114,18 +126,20 @@ proof -
 qed
 
 theorem opened_meaning:
+  fixes settled
   assumes u: "typed [] u a" and "typed [a] body b"
   defines "rho \<equiv> push a (closed_size u) (\<lambda>_. zeros)"
-    and "sigma \<equiv> push a (closed_costs u) (\<lambda>_. zeros)"
+    and "sigma \<equiv> push a (settled_costs settled u) (\<lambda>_. zeros)"
   shows "closed_size (opened u body) = size_of body rho \<and>
-    closed_costs (opened u body) = costs_of body rho sigma"
+    settled_costs settled (opened u body) =
+      costs_of (\<lambda>d t. settled (replace (opening_leaf u) d t)) body rho sigma"
 proof -
   let ?invariant = "\<lambda>d r s r' s'. agree d r r' \<and> agree d s s' \<and>
     on_free r = (\<lambda>_ _. zeros) \<and> on_free s = (\<lambda>_ _. zeros) \<and>
     on_free r' = (\<lambda>_ _. zeros) \<and> on_free s' = (\<lambda>_ _. zeros) \<and>
-    r' (Bound d a) = closed_size u \<and> s' (Bound d a) = closed_costs u"
-  show ?thesis unfolding opened_def list.size(3)[where 'a = simple_type, symmetric]
-  proof (rule replace_meaning[OF opened_keeps_types[OF u], of ?invariant], goal_cases)
+    r' (Bound d a) = closed_size u \<and> s' (Bound d a) = settled_costs settled u"
+  show ?thesis unfolding opened_def
+  proof (rule closed_replace_meaning[OF opened_keeps_types[OF u], of ?invariant], goal_cases)
     case (2 binders v c r s r' s')
     then show ?case using closed_at_zero[OF u, of r s]
       by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"]

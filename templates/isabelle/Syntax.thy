@@ -4,8 +4,8 @@ begin
 
 section \<open>Terms, values and weak call-by-value reduction, after Kop and Vale\<close>
 
-text \<open>This is the only theory of the library that a reader has to trust. It holds no
-  proofs.\<close>
+text \<open>A reader has to trust this theory, and Strategies if a theorem mentions it, but no other
+  theory of the library. It holds no proofs.\<close>
 
 text \<open>Simple types. Sorts are numbered.\<close>
 

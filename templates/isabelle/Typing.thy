@@ -84,6 +84,17 @@ lemma typed_opened:
   "typed [] u a \<Longrightarrow> typed [a] body b \<Longrightarrow> typed [] (opened u body) b"
   using typed_replace[OF opened_keeps_types, of u a "[]"] by (simp add: opened_def)
 
+text \<open>Opening changes only a variable that is bound outside the term.\<close>
+
+lemma open_closed: "typed binders t a \<Longrightarrow> length binders \<le> d \<Longrightarrow>
+  replace (opening_leaf u) d t = t"
+  by (induction arbitrary: d rule: typed.induct) auto
+
+fun first_order :: "simple_type \<Rightarrow> bool" where
+  "first_order (Base _) \<longleftrightarrow> True"
+| "first_order (Base _ \<rightarrow> b) \<longleftrightarrow> first_order b"
+| "first_order _ \<longleftrightarrow> False"
+
 text \<open>The number of arguments that a type takes.\<close>
 
 primrec parameters :: "simple_type \<Rightarrow> nat" where

@@ -1,17 +1,8 @@
 theory Values
-  imports Monotonicity
+  imports Reductions Monotonicity
 begin
 
 section \<open>Values are free: their cost number is 0\<close>
-
-inductive_simps call_simps:
-  "call_on_values rules (s \<cdot> v)" "call_on_values rules (Var x a)"
-    "call_on_values rules (Bound i a)"
-  "call_on_values rules (Lam a body)"
-
-lemma value_parts:
-  "is_value rules (s \<cdot> v) \<Longrightarrow> is_value rules s \<and> is_value rules v"
-  by (erule is_value.cases) (auto simp: call_simps intro!: value_call)
 
 context model
 begin
@@ -34,42 +25,60 @@ lemma lookup_free: "values_free rules \<Longrightarrow> free_as_value rules (loo
   by (cases f rule: lookup_cases)
     (simp add: free_as_value_def constructor_entry_def, simp add: values_free_def list_all_iff)
 
-lemma value_at_free_stage:
-  assumes "values_free rules" "typed [] t a" "is_value rules t" "call_on_values rules t"
+lemma partial_at_free_stage:
+  assumes "values_free rules" "typed [] t a"
+    and "\<forall>r \<in> set rules. head (lhs r) = head t \<longrightarrow>
+      arity t < arity (lhs r)"
   shows "arity t < free_stages (lookup (head t))"
-proof -
-  have "\<forall>r \<in> set rules. head (lhs r) = head t \<longrightarrow> arity t < arity (lhs r)"
-    using assms(3, 4) by (cases rule: is_value.cases) (auto simp: call_simps)
-  with lookup_free[OF assms(1), of "head t"] typed_arity[OF assms(2)] show ?thesis
-    by (auto simp: free_as_value_def split: option.splits)
-qed
+  using lookup_free[OF assms(1), of "head t"] typed_arity[OF assms(2)] assms(3)
+  by (auto simp: free_as_value_def split: option.splits)
+
+text \<open>A symbol at its free stages costs nothing, on arguments that cost nothing.\<close>
 
 lemma free_stages_cost_nothing:
-  assumes free: "values_free rules"
-  shows "typed [] t a \<Longrightarrow> is_value rules t \<Longrightarrow>
-    j = 0 \<or> call_on_values rules t \<and>
-      arity t + j < free_stages (lookup (head t)) \<Longrightarrow>
-    costs_of t rho sigma j = {}"
-proof (induction t arbitrary: a j)
-  case (Sym f b)
-  then show ?case using value_at_free_stage[OF free Sym.prems(1, 2) call_sym]
-    by (auto simp: entry_costs_def)
-next
-  case (App s v)
-  from App.prems(2) have call: "call_on_values rules (s \<cdot> v)" by (cases rule: is_value.cases)
-  from App.prems obtain c where s: "typed [] s (c \<rightarrow> a)" "is_value rules s"
-    and v: "typed [] v c" "is_value rules v" by (auto simp: typed_simps dest: value_parts)
-  have "costs_of s rho sigma (Suc j) = {}"
-    using App.prems(3) call value_at_free_stage[OF free App.prems(1, 2) call]
-    by (intro App.IH(1)[OF s]) (auto simp: call_simps)
-  then show ?case using App.IH(1)[OF s, of 0] App.IH(2)[OF v, of 0] add_numbers[of 0 0]
+  "call_on (\<lambda>v. costs_of unwaived v rho sigma 0 = {}) t \<Longrightarrow>
+    arity t + j < free_stages (lookup (head t)) \<Longrightarrow>
+      costs_of unwaived t rho sigma j = {}"
+proof (induction arbitrary: j rule: call_on.induct)
+  case (call_on_app s v)
+  then show ?case using call_on_app.IH[of 0] call_on_app.IH[of "Suc j"] add_numbers[of 0 0]
     by (cases j) (simp_all add: apply_costs_def call_empty number_zero)
-qed (auto simp: call_simps number_zero elim: is_value.cases)
+qed (simp add: entry_costs_def)
 
 theorem value_costs_nothing:
-  "values_free rules \<Longrightarrow> typed [] t a \<Longrightarrow>
-    is_value rules t \<Longrightarrow> costs_of t rho sigma 0 = number 0"
-  by (simp add: free_stages_cost_nothing number_zero)
+  assumes free: "values_free rules" and "typed [] t a" "is_value rules t"
+  shows "costs_of unwaived t rho sigma 0 = number 0"
+proof -
+  let ?costless = "\<lambda>v. costs_of unwaived v rho sigma 0 = {}"
+  have costless: "?costless t" if "typed [] t a" "is_value rules t"
+    and "call_on_values rules t \<longrightarrow> call_on ?costless t" for t a
+    using that(2, 3) partial_at_free_stage[OF free that(1)]
+    by (cases rule: is_value.cases) (simp_all add: number_zero free_stages_cost_nothing)
+  have "typed [] t a \<Longrightarrow> call_on_values rules t \<longrightarrow>
+    call_on ?costless t" for t a
+    by (induction t arbitrary: a)
+      (simp_all add: call_simps call_on_simps typed_simps, metis costless)
+  with costless[OF assms(2, 3)] assms(2) show ?thesis by (simp add: number_zero)
+qed
+
+text \<open>Nor does data cost anything, though a variable in it is no value.\<close>
+
+theorem data_costs_nothing:
+  assumes free: "values_free rules"
+    and "call_on_open_data rules t" "typed [] t a" "\<not> defined rules t"
+  shows "closed_costs t 0 = number 0"
+proof -
+  let ?costless = "\<lambda>v. closed_costs v 0 = {}"
+  have costless: "?costless t" if "typed [] t a" "\<not> defined rules t" "call_on ?costless t" for
+    t a
+    using that partial_at_free_stage[OF free that(1)]
+    by (intro free_stages_cost_nothing) (auto simp: defined_def)
+  have "call_on_open_data rules t \<Longrightarrow> typed [] t a \<Longrightarrow>
+    call_on ?costless t" for t a
+    by (induction arbitrary: a rule: call_on_open_data.induct)
+      (simp_all add: call_on_simps typed_simps, (metis costless)+)
+  with costless assms show ?thesis by (simp add: number_zero)
+qed
 
 end
 
