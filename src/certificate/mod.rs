@@ -3,12 +3,14 @@
 mod lemma;
 pub mod lower;
 mod monotone;
+mod restriction;
 mod runtime;
 
 pub use crate::witness::{Inequality, IterLaw, Law, Premise, Reason, Scope, Script, Step};
 pub use lemma::{Goal, Lemma};
 pub use lower::Lower;
 pub use monotone::Monotone;
+pub use restriction::Restriction;
 pub use runtime::Runtime;
 
 use std::path::Path;
@@ -23,9 +25,13 @@ use crate::system::{Strategy, System};
 pub struct Certificate<'a> {
     /// The input's file name, without its folder.
     pub source_name: String,
+    /// Where the system departs from what the input file says, in whole sentences.
+    pub readings: &'a [String],
     pub system: &'a System,
     /// False if the checker did not prove the interpretation.
     pub proved: bool,
+    /// The rules that the upper bound leaves out. The lower bound is about all rules.
+    pub restriction: Restriction,
     pub upper: Option<Upper<'a>>,
     pub lower: Option<Lower<'a>>,
 }
@@ -44,14 +50,31 @@ impl<'a> Certificate<'a> {
         lower: Option<&'a lower::Verified>,
     ) -> Result<Certificate<'a>, Diagnostic> {
         let (system, name) = (&input.system, &input.source.name);
+        if upper.is_some_and(|report| report.specialisation.is_some()) {
+            return Err(Diagnostic::error(
+                "an interpretation with `specialise` cannot be exported",
+            ));
+        }
         let file_name = Path::new(name).file_name();
         Ok(Certificate {
             source_name: file_name.map_or(name.clone(), |file| file.to_string_lossy().into()),
+            readings: &input.readings,
             system,
+            restriction: upper.map_or_else(
+                || Restriction::of_nothing(system),
+                |report| Restriction::new(system, &report.usage),
+            ),
             proved: upper.is_none_or(|report| report.verdict() == Verdict::Proved),
             upper: upper.map(|report| Upper::new(system, report)).transpose()?,
             lower: lower.map(|verified| Lower::new(system, verified)),
         })
+    }
+
+    /// Whether an upper bound rules out every infinite reduction. A rule of weight 0 may loop
+    /// within any bound, and so may one that no basic term reaches.
+    pub fn bound_implies_termination(&self) -> bool {
+        self.restriction.covers_all_terms()
+            && self.restriction.used_rules().all(|rule| self.system.rules[rule].weight > 0)
     }
 
     /// Whether the strategy is call-by-value and each rule weighs 1. The theorems then count steps.

@@ -13,10 +13,11 @@ pub struct Monotone<'a> {
     pub interpretation: &'a Interpretation,
     /// The dimensions of all iterations in the interpretation.
     pub iteration_dimensions: BTreeSet<usize>,
-    /// For each rule, the lemma that it decreases.
+    /// For each rule, the lemma that it decreases. One that is left out has no goals.
     ///
-    /// Its goals compare the left-hand side (large) with the right: the cost number (strictly), the
-    /// cost of applying both sides to each further argument, then each component of the size.
+    /// Its goals compare the left-hand side (large) with the right: the cost number (by the
+    /// weight), the cost of applying both sides to each further argument, then each component of
+    /// the size.
     ///
     /// Sizes are the interpretation's expressions with the arguments put in, unsimplified. A cost
     /// number is `Expr::sum` of the term's summands:
@@ -24,7 +25,9 @@ pub struct Monotone<'a> {
     /// - `s t` has those of `s`, then those of `t`, then the cost of the application;
     /// - but where a symbol heads the term, the stages below its `Entry::free_stages` are left out;
     /// - a bound variable and an abstraction have none. Applying an abstraction costs the sum of 1
-    ///   and its body's summands.
+    ///   and its body's summands;
+    /// - under innermost reduction the left-hand side has only the last stage of its head, and no
+    ///   symbol or application inside it has any.
     pub rules: Vec<Lemma>,
     /// For each symbol, a rule of least arity; none for a constructor. Values are free if each
     /// symbol's `Entry::free_stages` is at least that arity, or covers all stages.

@@ -18,6 +18,8 @@ pub struct Dialect {
     pub arrow: &'static str,
     /// Around a lambda's binders, and between a binder and its type.
     pub lambda: [&'static str; 3],
+    pub at_most: &'static str,
+    pub negation: &'static str,
     pub power: &'static str,
     /// From the dimension and the component, counted from 1.
     pub iteration: fn(usize, usize) -> String,
@@ -41,6 +43,7 @@ pub struct Printer {
     /// By the binder's depth.
     binder_names: Vec<String>,
     binders: usize,
+    abbreviations: FxHashMap<Expr, String>,
 }
 
 impl Printer {
@@ -52,6 +55,7 @@ impl Printer {
             variables: FxHashMap::default(),
             binder_names: Vec::new(),
             binders: 0,
+            abbreviations: FxHashMap::default(),
         }
     }
 
@@ -64,6 +68,13 @@ impl Printer {
         for var in variables {
             self.name(var);
         }
+    }
+
+    /// Prints `expr` one last time. From then on, `name` stands for it.
+    pub fn abbreviate(&mut self, expr: &Expr, name: String) -> Doc {
+        let in_full = self.expr(expr, Level::Atom);
+        self.abbreviations.insert(expr.clone(), name);
+        in_full
     }
 
     pub fn ty(&self, kind: &Kind) -> Doc {
@@ -108,6 +119,9 @@ impl Printer {
     }
 
     fn bare(&mut self, expr: &Expr, depth: usize) -> (Doc, Level) {
+        if let Some(name) = self.abbreviations.get(expr) {
+            return (text(name.clone()), Level::Atom);
+        }
         match expr.node() {
             Node::Number(value) => numeral(&value.to_string(), depth),
             Node::Add(..) => (self.chain(expr, " +", Level::Product, depth), Level::Sum),
@@ -122,7 +136,7 @@ impl Printer {
             Node::Call(head, arguments) => {
                 let head = text(self.head(head));
                 let arguments: Vec<Doc> =
-                    arguments.iter().map(|it| self.at(it, Level::Atom, depth + 1)).collect();
+                    arguments.iter().map(|part| self.at(part, Level::Atom, depth + 1)).collect();
                 (application(head, arguments, depth), Level::Call)
             }
             Node::Lambda(..) => match expr.as_var() {
@@ -144,7 +158,7 @@ impl Printer {
         }
         operands.push(rest);
         let docs: Vec<Doc> =
-            operands.into_iter().rev().map(|it| self.at(it, operand, depth + 1)).collect();
+            operands.into_iter().rev().map(|part| self.at(part, operand, depth + 1)).collect();
         if depth == 0 { fill(docs, operator) } else { indent(fill(docs, operator), depth) }
     }
 

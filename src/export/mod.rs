@@ -1,5 +1,8 @@
 //! The back ends, which print a certificate and do no reasoning.
 
+mod abbreviations;
+mod calls;
+mod citations;
 mod coq;
 mod expression;
 mod isabelle;
@@ -10,6 +13,7 @@ mod part;
 mod patterns;
 mod runs;
 mod terms;
+mod theorems;
 
 use std::ops::RangeInclusive;
 
@@ -90,14 +94,29 @@ pub fn stem(name: &str) -> &str {
 
 /// What a certificate says of itself, in its first comment.
 fn introduction(certificate: &Certificate<'_>) -> Vec<String> {
+    let system = certificate.system;
+    let is_weighted = system.rules.iter().any(|rule| rule.weight != 1);
     let mut paragraphs = vec![format!(
-        "{} Source: {}. The theorems at the end bound the call-by-value reductions of its rules.",
+        "{} Source: {}. The theorems are about {} reduction{}.",
         stamp(),
-        layout::harmless(&certificate.source_name)
+        layout::harmless(&certificate.source_name),
+        system.strategy.name(),
+        if is_weighted { ", where a step costs the weight of its rule" } else { "" }
     )];
+    let departure = |reading: &String| format!("NOTE: {}", layout::harmless(reading));
+    paragraphs.extend(certificate.readings.iter().map(departure));
+    let trusted = match certificate.counts_steps()
+        && system.start.is_empty()
+        && certificate.lower.is_none()
+    {
+        true => "Syntax",
+        false => "Syntax and Strategies",
+    };
     paragraphs.push(match certificate.proved {
-        true => "To trust them, read the library's Syntax, and the signature and rules below."
-            .to_owned(),
+        true => format!(
+            "To trust them, read the library's {trusted}, and this certificate from its signature \
+             to the heading Evidence. The theorems themselves stand at the end."
+        ),
         false => "UNCHECKED: the interpretation was not proved. The prover stops at the first \
                   obligation that is marked OPEN."
             .to_owned(),

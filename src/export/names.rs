@@ -143,7 +143,7 @@ fn spelling(character: char) -> Option<&'static str> {
 /// Whether `name` is `prefix` and then only digits and `_`, as the names that a printer numbers are.
 pub fn is_numbered(name: &str, prefix: &str) -> bool {
     name.strip_prefix(prefix)
-        .is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|it| it.is_ascii_digit()))
+        .is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 pub fn word_set(words: &'static str) -> FxHashSet<&'static str> {

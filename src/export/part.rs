@@ -47,6 +47,27 @@ impl Context<'_> {
         format!("{}{name}", self.prefix)
     }
 
+    /// The list of the rules that an upper bound shows to decrease, with their weights.
+    pub fn used_rules(&self) -> String {
+        match self.certificate.restriction.leaves_out_rules() {
+            true => "used_rules".to_owned(),
+            false => self.qualified("weighted_rules"),
+        }
+    }
+
+    /// The names of all definitions of the system.
+    pub fn definitions(&self) -> Vec<String> {
+        let lists = [
+            ("rules", true),
+            ("weighted_rules", true),
+            ("start_symbols", !self.certificate.system.start.is_empty()),
+            ("declared_symbols", self.certificate.lower.is_some()),
+        ];
+        let lists = lists.into_iter().filter(|(_, is_defined)| *is_defined).map(|(name, _)| name);
+        let named = self.signature.sorts.iter().chain(&self.signature.symbols).chain(&self.rules);
+        named.map(String::as_str).chain(lists).map(|name| self.qualified(name)).collect()
+    }
+
     /// The strategy's constructor.
     pub fn strategy(&self) -> &'static str {
         match self.certificate.system.strategy {
@@ -62,10 +83,15 @@ impl Context<'_> {
 
     /// That `from` reduces to `to` at this cost.
     pub fn reduces(&self, cost: &str, from: &str, to: &str) -> Doc {
-        words(&match self.certificate.counts_steps() {
-            true => format!("steps {} {cost} {from} {to}", self.qualified("rules")),
-            false => format!("reduction {} {cost} {from} {to}", self.one_step()),
-        })
+        words(&format!("{} {cost} {from} {to}", self.reduction()))
+    }
+
+    /// The relation that takes a cost, and the terms before and after.
+    pub fn reduction(&self) -> String {
+        match self.certificate.counts_steps() {
+            true => format!("steps {}", self.qualified("rules")),
+            false => format!("reduction {}", self.one_step()),
+        }
     }
 
     /// That `term` has an infinite reduction.

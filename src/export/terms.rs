@@ -2,7 +2,7 @@
 
 use super::layout::{Doc, application, fill, indent, parenthesised, text};
 use super::names::Scope;
-use crate::system::{Rule, System, Term, Type};
+use crate::system::{Rule, SymbolId, System, Term, Type};
 
 /// The infix operators, each after a space.
 pub struct Notation {
@@ -52,6 +52,20 @@ impl Signature {
         parenthesised(indent(fill(parts, self.notation.arrow), depth), depth)
     }
 
+    /// The same signature, with each name after `prefix`.
+    pub fn qualified(&self, prefix: &str) -> Signature {
+        let qualify =
+            |names: &[String]| names.iter().map(|name| format!("{prefix}{name}")).collect();
+        Signature { sorts: qualify(&self.sorts), symbols: qualify(&self.symbols), ..*self }
+    }
+
+    /// A symbol applied to variables.
+    pub fn call(&self, symbol: SymbolId, arguments: &[String]) -> Doc {
+        let parts = std::iter::once(&self.symbols[symbol]).chain(arguments).cloned().map(text);
+        let applied = fill(parts, self.notation.apply);
+        if arguments.is_empty() { applied } else { parenthesised(applied.nest(2), 0) }
+    }
+
     /// `Sym 3 (nat --> nat)`, or likewise for `Var`.
     pub fn numbered(&self, constructor: &str, number: usize, ty: &Type) -> Doc {
         application(text(format!("{constructor} {number}")), [self.ty(ty, 0)], 0)
@@ -92,7 +106,7 @@ impl RulePrinter<'_> {
                 let (head, arguments) = term.spine();
                 let parts: Vec<Doc> = std::iter::once(head)
                     .chain(arguments)
-                    .map(|it| self.operand(it, depth + 1))
+                    .map(|part| self.operand(part, depth + 1))
                     .collect();
                 indent(fill(parts, self.signature.notation.apply), depth)
             }

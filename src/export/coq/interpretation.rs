@@ -1,7 +1,7 @@
 //! The module `Interpretation`: an entry for each symbol, and that it is monotone.
 
 use super::library::is_reserved;
-use super::syntax::{DIALECT, comment, definition, one_liner, tuple};
+use super::syntax::{DIALECT, comment, definition, one_liner, record, tuple};
 use crate::certificate::Monotone;
 use crate::export::Landmark;
 use crate::export::expression::Printer;
@@ -10,10 +10,9 @@ use crate::export::names::Scope;
 use crate::export::part::Context;
 use crate::system::SymbolId;
 
-/// The names in the modules `System` and `Interpretation`.
+/// The names in the module `Interpretation`, and those of the symbols in `System`.
 pub struct Definitions {
     pub symbols: Vec<String>,
-    pub rules: Vec<String>,
     pub entries: Vec<String>,
     /// For each entry, the lemma that it is monotone.
     pub monotone: Vec<String>,
@@ -21,12 +20,12 @@ pub struct Definitions {
 
 impl Definitions {
     pub fn print(upper: &Monotone<'_>, context: &Context<'_>, page: &mut Page) -> Definitions {
-        let (symbols, rules) = (context.signature.symbols.clone(), context.rules.clone());
+        let symbols = context.signature.symbols.clone();
         let mut scope = Scope::local(is_reserved);
         let mut named =
             |suffix: &str| symbols.iter().map(|name| scope.suffixed(name, suffix)).collect();
         let (entries, monotone) = (named("_entry"), named("_monotone"));
-        let definitions = Definitions { symbols, rules, entries, monotone };
+        let definitions = Definitions { symbols, entries, monotone };
         definitions.interpretation(upper, page);
         definitions
     }
@@ -34,9 +33,9 @@ impl Definitions {
     fn interpretation(&self, upper: &Monotone<'_>, page: &mut Page) {
         page.paragraph(comment("* The interpretation"));
         page.paragraph(comment(
-            "A costly entry has: the position of a rule of least arity, the number of stages that are free, \
-             the costs of the other stages, and the components of the size. A function argument stands for \
-             its size functions and, in a cost, its cost functions.",
+            "Stage i of a symbol is its application to i arguments. An entry gives the position of a rule of \
+             least arity, how many stages are free, and the costs of the others. A function argument stands \
+             for its size functions and, in a cost, its cost functions.",
         ));
         page.line(text("Module Interpretation."));
         let dimensions =
@@ -73,9 +72,12 @@ impl Definitions {
             paid.map(|(stage, cost)| printer.function(&entry.cost_parameters(stage), cost))
                 .collect(),
         );
-        let rule = rule.map_or("None".to_owned(), |rule| format!("(Some {rule})"));
-        let head =
-            application(text("costly_entry key"), [name, text(rule), text(free.to_string())], 0);
-        hang(head, costs.append(Doc::line()).append(size))
+        let fields = [
+            ("least_rule", text(rule.map_or("None".to_owned(), |rule| format!("Some {rule}")))),
+            ("free_stages", text(free.to_string())),
+            ("paid_costs", costs),
+            ("size_functions", size),
+        ];
+        hang(application(text("costly_entry key"), [name], 0), record(fields))
     }
 }

@@ -6,15 +6,47 @@ use super::syntax::{DIALECT, tuple};
 use crate::certificate::{
     Goal, Inequality, IterLaw, Law, Lemma, Premise, Reason, Scope, Script, Step,
 };
+use crate::export::abbreviations::repeated;
+use crate::export::citations::{Citation, Citations};
 use crate::export::expression::{Level, Printer, arrows};
 use crate::export::layout::{Doc, application, fill, hang, harmless, indent, lines, text, words};
 use crate::model::{Expr, Head, Node, Var};
 
 pub fn print(name: &str, lemma: &Lemma) -> Doc {
-    let mut replay =
-        Replay { printer: Printer::new(&DIALECT), hypotheses: FxHashMap::default(), depth: 0 };
+    let mut replay = Replay {
+        printer: Printer::new(&DIALECT),
+        citations: Citations::default(),
+        hypotheses: FxHashMap::default(),
+        depth: 0,
+    };
     replay.printer.declare(&lemma.variables);
-    let (quantifiers, introduced) = replay.quantify(&lemma.variables);
+    let repeated = repeated(lemma);
+    if repeated.is_empty() {
+        let (quantifiers, introduced) = replay.quantify(&lemma.variables);
+        let mut opening = vec![text("Proof.")];
+        opening.extend((!introduced.is_empty()).then(|| intros(introduced)));
+        return stated_and_proved(name, lemma, &mut replay, quantifiers, opening);
+    }
+    // A notation can mention the variables of a section, and is gone when that ends.
+    let (mut parts, declared) = replay.declare(&lemma.variables);
+    for (expr, suggestion) in repeated {
+        let short = replay.printer.scope.fresh(suggestion);
+        let heading = text(format!("Notation {short} :="));
+        parts.push(hang(heading, replay.printer.abbreviate(&expr, short)).append("."));
+    }
+    let opening = application(text("Proof using"), declared.into_iter().map(text), 0).append(".");
+    parts.push(stated_and_proved(name, lemma, &mut replay, Vec::new(), vec![opening]));
+    let inside = Doc::hardline().append(lines(parts)).nest(2);
+    lines([text("Section Abbreviated.").append(inside), text("End Abbreviated.")])
+}
+
+fn stated_and_proved(
+    name: &str,
+    lemma: &Lemma,
+    replay: &mut Replay,
+    quantifiers: Vec<Doc>,
+    mut proof: Vec<Doc>,
+) -> Doc {
     let claims: Vec<Doc> = (lemma.goals.iter())
         .map(|goal| lines([label(&goal.label), replay.claim(&goal.claim, goal.strict)]))
         .collect();
@@ -22,8 +54,6 @@ pub fn print(name: &str, lemma: &Lemma) -> Doc {
     let statement =
         lines(std::iter::once(text(format!("Lemma {name} :"))).chain(quantifiers).chain([claims]));
 
-    let mut proof = vec![text("Proof.")];
-    proof.extend((!introduced.is_empty()).then(|| intros(introduced)));
     match &lemma.goals[..] {
         [only] => proof.push(replay.goal(only)),
         goals => {
@@ -42,10 +72,6 @@ fn intros(names: Vec<String>) -> Doc {
     application(text("intros"), names.into_iter().map(text), 0).append(".")
 }
 
-fn fact(number: usize) -> Doc {
-    text(format!("h{number}"))
-}
-
 fn by_law(name: impl Into<String>, arguments: Vec<Doc>) -> Doc {
     match arguments.is_empty() {
         true => text(format!("by_law {}", name.into())),
@@ -55,6 +81,7 @@ fn by_law(name: impl Into<String>, arguments: Vec<Doc>) -> Doc {
 
 struct Replay {
     printer: Printer,
+    citations: Citations,
     /// For each function, the name of the hypothesis that it is monotone.
     hypotheses: FxHashMap<Var, String>,
     depth: usize,
@@ -68,19 +95,41 @@ impl Replay {
             let (names, kind) = self.printer.groups(run).remove(0);
             let bound = application(text("forall"), names.iter().cloned().map(text), 0);
             let mut parts = vec![bound.append(" :"), self.printer.ty(&kind).append(",")];
-            introduced.extend(names.iter().cloned());
+            introduced.extend(names);
             if !kind.is_number() {
-                let shape = text("(").append(arrows(&kind, "Num", " ~>", 0)).append(")");
-                parts.push(
-                    application(text("monotone"), [shape, text(names[0].clone())], 0).append(" ->"),
-                );
-                let hypothesis = self.printer.scope.suffixed(&names[0], "_mono");
-                self.hypotheses.insert(run[0].clone(), hypothesis.clone());
+                let (hypothesis, claim) = self.monotonicity(&run[0]);
+                parts.push(claim.append(" ->"));
                 introduced.push(hypothesis);
             }
             quantifiers.push(fill(parts, "").nest(2));
         }
         (quantifiers, introduced)
+    }
+
+    /// The same as the sentences of a section, and the names that they declare.
+    fn declare(&mut self, variables: &[Var]) -> (Vec<Doc>, Vec<String>) {
+        let (mut sentences, mut declared) = (Vec::new(), Vec::new());
+        for run in variables.chunk_by(|a, b| a.kind().is_number() && b.kind().is_number()) {
+            let (names, kind) = self.printer.groups(run).remove(0);
+            let heading = application(text("Variables"), names.iter().cloned().map(text), 0);
+            sentences.push(hang(heading.append(" :"), self.printer.ty(&kind)).append("."));
+            declared.extend(names);
+            if !kind.is_number() {
+                let (hypothesis, claim) = self.monotonicity(&run[0]);
+                sentences.push(hang(text(format!("Hypothesis {hypothesis} :")), claim).append("."));
+                declared.push(hypothesis);
+            }
+        }
+        (sentences, declared)
+    }
+
+    /// A name for the hypothesis that the function is monotone, and its statement.
+    fn monotonicity(&mut self, function: &Var) -> (String, Doc) {
+        let name = self.printer.name(function);
+        let hypothesis = self.printer.scope.suffixed(&name, "_mono");
+        self.hypotheses.insert(function.clone(), hypothesis.clone());
+        let shape = text("(").append(arrows(function.kind(), "Num", " ~>", 0)).append(")");
+        (hypothesis, application(text("monotone"), [shape, text(name)], 0))
     }
 
     fn claim(&mut self, claim: &Inequality, strict: bool) -> Doc {
@@ -90,6 +139,7 @@ impl Replay {
     }
 
     fn goal(&mut self, goal: &Goal) -> Doc {
+        self.citations = Citations::default();
         let proof = match &goal.script {
             Some(script) => self.script(script),
             None => {
@@ -101,36 +151,58 @@ impl Replay {
 
     fn script(&mut self, script: &Script) -> Doc {
         let mut sentences = Vec::new();
-        for (position, step) in script.steps.iter().enumerate() {
+        let (last, earlier) = script.steps.split_last().expect("a script is never empty");
+        self.citations.enter();
+        for step in earlier {
+            if self.citations.is_idle(step) {
+                continue;
+            }
             let tactic = self.tactic(step, &mut sentences);
-            if position + 1 == script.steps.len() {
-                sentences.push(tactic.append("."));
-            } else {
-                let claim = self.claim(&step.claim, false);
-                let assertion =
-                    text(format!("assert (h{} : ", step.fact)).append(claim.nest(4)).append(")");
-                sentences.push(hang(assertion.group(), text("by ").append(tactic).append(".")));
+            let claim = self.claim(&step.claim, false);
+            let assertion =
+                text(format!("assert (h{} : ", step.fact)).append(claim.nest(4)).append(").");
+            let proof = text("{ ").append(tactic.nest(2)).append(". }");
+            sentences.push(assertion.group().append(Doc::line()).append(proof).group());
+            self.citations.learn(step);
+        }
+        let tactic = self.tactic(last, &mut sentences);
+        self.citations.leave();
+        sentences.push(tactic.append("."));
+        lines(sentences)
+    }
+
+    fn is_same(&self, fact: usize) -> bool {
+        matches!(self.citations.cite(fact), Citation::Same(_))
+    }
+
+    fn cited(&mut self, fact: usize) -> Doc {
+        match self.citations.cite(fact) {
+            Citation::Named(name) => text(name),
+            Citation::Same(expr) => {
+                hang(text("(@law_same"), self.printer.expr(&expr, Level::Atom)).append(")")
             }
         }
-        lines(sentences)
     }
 
     /// Scopes among the premises are proved first, in `before`.
     fn tactic(&mut self, step: &Step, before: &mut Vec<Doc>) -> Doc {
         match &step.reason {
-            Reason::Known(known) => text("exact ").append(fact(*known)),
+            Reason::Known(known) => text("exact ").append(self.cited(*known)),
             Reason::Law(law, premises) => {
                 let premises =
-                    premises.iter().map(|premise| self.premise(premise, before)).collect();
+                    premises.iter().map(|premise| self.premise(law, premise, before)).collect();
                 self.law(law, &step.claim, premises)
             }
             Reason::Identity { slack, weighted, .. } => {
-                let summands: Vec<Doc> = (weighted.iter())
+                let needed: Vec<_> =
+                    weighted.iter().filter(|(_, fact)| !self.is_same(*fact)).collect();
+                let summands: Vec<Doc> = (needed.into_iter())
                     .map(|(weight, number)| match *weight == Expr::one() {
-                        true => fact(*number),
-                        false => {
-                            fill([self.printer.expr(weight, Level::Call), fact(*number)], " *'")
-                        }
+                        true => self.cited(*number),
+                        false => fill(
+                            [self.printer.expr(weight, Level::Call), self.cited(*number)],
+                            " *'",
+                        ),
                     })
                     .collect();
                 let tactic = match summands.is_empty() {
@@ -147,11 +219,18 @@ impl Replay {
         }
     }
 
-    fn premise(&mut self, premise: &Premise, before: &mut Vec<Doc>) -> Doc {
-        let Scope { fixes, assumes, script } = match premise {
-            Premise::Fact(number) => return fact(*number),
+    fn premise(&mut self, law: &Law, premise: &Premise, before: &mut Vec<Doc>) -> Doc {
+        let scope @ Scope { fixes, assumes, script } = match premise {
+            // The two calls that are compared show which expression it is.
+            Premise::Fact(number) if matches!(law, Law::Monotone(_)) && self.is_same(*number) => {
+                return text("law_same");
+            }
+            Premise::Fact(number) => return self.cited(*number),
             Premise::Scope(scope) => scope,
         };
+        if let Some(earlier) = self.citations.same_scope(scope) {
+            return text(earlier);
+        }
         let name = self.printer.scope.fresh(if fixes.is_empty() { "case" } else { "each" });
         let (mut statement, mut introduced) = self.quantify(fixes);
         for (number, claim) in assumes {
@@ -168,6 +247,7 @@ impl Replay {
         self.depth -= 1;
         let closing = if self.depth < 2 { text(" }") } else { Doc::softline().append("}") };
         before.push(text("{ ").append(indent(proof, 2 * self.depth)).append(closing));
+        self.citations.learn_scope(scope, &name);
         text(name)
     }
 
@@ -179,7 +259,7 @@ impl Replay {
             }
             Law::Induction { large, small, count } => {
                 arguments
-                    .extend([large, small, count].map(|it| self.printer.expr(it, Level::Atom)));
+                    .extend([large, small, count].map(|part| self.printer.expr(part, Level::Atom)));
             }
             Law::Iter { law, component, steps } => {
                 let (count, starts) = law.count_and_starts(claim);
@@ -197,7 +277,7 @@ impl Replay {
     }
 
     fn tuple(&mut self, components: &[Expr]) -> Doc {
-        tuple(components.iter().map(|it| self.printer.expr(it, Level::Function)).collect())
+        tuple(components.iter().map(|part| self.printer.expr(part, Level::Function)).collect())
     }
 
     fn monotone(&mut self, head: &Head, claim: &Inequality, premises: Vec<Doc>) -> Doc {
@@ -211,7 +291,7 @@ impl Replay {
         let pairs = claim.large.node().children().zip(claim.small.node().children());
         for ((large, small), premise) in pairs.zip(premises) {
             if let Node::Lambda(..) = large.node() {
-                arguments.extend([large, small].map(|it| self.printer.expr(it, Level::Atom)));
+                arguments.extend([large, small].map(|part| self.printer.expr(part, Level::Atom)));
             }
             arguments.push(text("_ _ ").append(premise));
         }

@@ -11,9 +11,10 @@ use crate::export::names::{is_numbered, word_set};
 use crate::export::{File, stamp};
 
 const MODULES: &[Module] = modules!("coq", "v":
-    "Syntax", "Strategies", "Typing", "Reductions", "Shapes", "Model", "Monotonicity",
-    "Substitution", "Values", "Soundness", "Obligations", "Polynomials", "Norms", "Runtime", "Laws",
-    "Iteration", "Replay", "Examples",
+    "Syntax", "Strategies", "Typing", "Reductions", "Matching", "Occurrences", "Usage", "Shapes",
+    "Polynomials", "Laws", "Tactics", "Norms", "Model", "Monotonicity", "Substitution", "Values",
+    "Decrease", "Soundness", "Obligations", "Additivity", "Runtime", "Bounds", "Calls", "Replay",
+    "Iteration", "Examples",
 );
 
 static LIBRARY: Library = Library {
@@ -35,15 +36,21 @@ const KEYWORDS: &str = "as at by cofix else end exists exists2 fix for forall fu
     SProp Set Theorem Type Variable lazymatch multimatch ltac constr uconstr eval Admitted admit Eval";
 
 /// What the text of a certificate refers to.
-const CITED: &str = "Base Sym Var fn rules N Num Some None max min predecessor power iter iter_monotone \
-    monotone key dimensions \
-    constructor_entry costly_entry Interpret entries J Forall monotone_entry obligation Shown all_shown \
-    values_free values_free_by_check compatible compatible_by_obligations cost cost_bounds_steps \
-    no_infinite_reduction has_infinite_reduction well_typed steps basic symbols polynomial_entry \
-    polynomial_bounds_steps entries_are_monotone rules_decrease values_are_free premises_hold \
-    derivation_bound terminating runtime_bound entries_are_polynomial System Interpretation Decreases Polynomial audited true false \
+const CITED: &str = "Base Sym Var fn rules N Num Some None max min predecessor power iter \
+    iter_monotone monotone key dimensions constructor_entry costly_entry Interpret entries J Forall \
+    monotone_entry obligation Shown all_shown values_free compatible compatible_by_obligations cost \
+    has_infinite_reduction well_typed steps basic symbols polynomial_entry entries_are_monotone \
+    rules_decrease values_are_free premises_hold derivation_bound terminating runtime_bound \
+    entries_are_polynomial System Interpretation Decreases Polynomial Abbreviated audited true false \
     weighted_rules start_symbols declared_symbols rules_are_listed rules_of unit_weights reduction \
-    weighted_step diverges open_basic term_size starts_with built_from CallByValue Innermost";
+    weighted_step diverges open_basic term_size starts_with built_from CallByValue Innermost \
+    evaluated has_size has_costs claims claims_hold restriction any_term nothing_left_out \
+    only_used_rules used_rules rule_roles reached_symbols stays_in_reach basic_terms_in_reach \
+    all_in_reach reduction_by_used diverges_by_used steps_weighted infinite_weighted \
+    basic_is_open_basic cost_bounds_reduction no_divergence least_rule free_stages paid_costs \
+    size_functions polynomial_growth joined_components fast_components constructor_increment \
+    bound_factor bound_degree additive_entry cheap_symbol start_symbols_are_cheap \
+    polynomial_bounds_reduction start_bounds_reduction";
 
 pub fn is_reserved(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> =

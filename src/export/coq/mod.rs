@@ -1,12 +1,16 @@
 //! The Coq back end: the parts of a certificate, in order.
 
+mod claims;
 mod interpretation;
 mod lemma;
 mod library;
 mod lower;
 mod monotone;
+mod restriction;
+mod runtime;
 mod syntax;
 mod system;
+mod theorems;
 
 use rustc_hash::FxHashSet;
 
@@ -38,9 +42,9 @@ impl Backend for Coq {
         let mut context = system::print(certificate, &mut page);
         let mut lemmas = Page::default();
         let theorems = bounds(&mut context, &mut lemmas);
+        claims::state(&theorems, &mut page);
         page.append(lemmas);
-        page.paragraph(syntax::comment("* The theorems"));
-        theorems.iter().for_each(|theorem| page.paragraph(syntax::theorem(theorem)));
+        claims::prove(&theorems, &context, &mut page);
         page.finish(module, "v", theorems.into_iter().map(|theorem| theorem.name).collect())
     }
 
@@ -52,6 +56,7 @@ impl Backend for Coq {
 /// The library's files that the certificate's text refers to.
 fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
     let mut names = vec!["Syntax", "Strategies", "Reductions"];
+    names.extend(restriction::imports(&certificate.restriction));
     names.extend(certificate.upper.iter().flat_map(|upper| match upper {
         Upper::Monotone(upper) => monotone::imports(upper),
     }));
@@ -64,12 +69,19 @@ fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
 /// Prints the lemmas of both bounds, and returns their theorems.
 fn bounds(context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
     let certificate = context.certificate;
+    system::print_listing(page);
+    let mut of_upper = Page::default();
+    if certificate.upper.is_some() {
+        restriction::print(context, &mut of_upper);
+    }
     let mut theorems = match &certificate.upper {
-        Some(Upper::Monotone(upper)) => monotone::print(upper, context, page),
+        Some(Upper::Monotone(upper)) => monotone::print(upper, context, &mut of_upper),
         None => Vec::new(),
     };
+    // The upper part chooses its names first, but stands last, next to the bounds of the symbols.
     if let Some(lower) = &certificate.lower {
         theorems.extend(lower::print(lower, context, page));
     }
+    page.append(of_upper);
     theorems
 }

@@ -1,90 +1,138 @@
 //! An upper bound in the monotone model, in Coq.
 
 use super::interpretation::Definitions;
-use super::lemma;
-use super::library::is_reserved;
-use super::syntax::{DIALECT, all_shown, comment, one_liner};
-use crate::certificate::{Monotone, Runtime};
-use crate::export::Landmark;
-use crate::export::expression::Printer;
+use super::restriction::{by_used_rules, covers_any, weighted_rule};
+use super::syntax::{DIALECT, all_shown, comment, one_liner, theorem, tuple};
+use super::{lemma, runtime, theorems};
+use crate::certificate::Monotone;
+use crate::export::expression::Level;
 use crate::export::layout::{
-    Doc, Page, application, fill, hang, harmless, lines, list, render, render_each, text, words,
+    Doc, Page, application, hang, harmless, lines, render, render_each, text, words,
 };
-use crate::export::names::Scope;
 use crate::export::part::{Context, Theorem};
-use crate::system::TermPrinter;
+use crate::export::{Landmark, calls};
+use crate::system::{RuleId, TermPrinter};
 
-pub fn imports(_upper: &Monotone<'_>) -> Vec<&'static str> {
-    "Shapes Model Monotonicity Values Soundness Obligations Runtime Polynomials Laws Iteration Replay".split(' ').collect()
+/// A rule is shown beside its lemma up to this many characters.
+const LONGEST_RULE: usize = 400;
+
+static WORDING: calls::Wording = calls::Wording {
+    dialect: &DIALECT,
+    has_size: "has_size J",
+    has_costs: "has_costs J",
+    components: |printer, parts| {
+        tuple(parts.iter().map(|part| printer.expr(part, Level::Function)).collect())
+    },
+    size_proof: "by_constructor_entry.",
+    bound_proof,
+};
+
+pub fn imports(upper: &Monotone<'_>) -> Vec<&'static str> {
+    let mut names = vec![
+        "Shapes",
+        "Polynomials",
+        "Laws",
+        "Tactics",
+        "Model",
+        "Monotonicity",
+        "Values",
+        "Soundness",
+        "Obligations",
+        "Calls",
+        "Replay",
+    ];
+    if !upper.iteration_dimensions.is_empty() {
+        names.push("Iteration");
+    }
+    if upper.runtime.is_some() {
+        names.extend(["Norms", "Additivity", "Bounds"]);
+    }
+    names
 }
 
 pub fn print(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
+    let (sizes, bounds) = calls::theorems(upper.interpretation, &WORDING, context);
     page.verbatim("\nLocal Open Scope decrease_scope.\n");
     let definitions = Definitions::print(upper, context, page);
-    rule_lemmas(upper, &definitions, context, page);
-    premises(upper, &definitions, page);
-    if let Some(runtime) = &upper.runtime {
-        runtime_lemmas(runtime, &definitions, page);
+    rule_lemmas(upper, context, page);
+    premises(upper, &definitions, context, page);
+    let runtime_bound =
+        upper.runtime.as_ref().map(|found| runtime::print(found, &definitions, context, page));
+    page.paragraph(comment(
+        "* The sizes of constructors, which the bounds of the symbols speak of",
+    ));
+    sizes.iter().for_each(|equation| page.paragraph(theorem("Lemma", equation)));
+
+    let (certificate, mut all) = (context.certificate, Vec::new());
+    if certificate.restriction.covers_all_terms() {
+        all.push(theorems::derivation_bound(
+            context,
+            "cost J t",
+            "cost_bounds_reduction premises_hold",
+        ));
     }
-    theorems(upper, context)
+    if certificate.bound_implies_termination() {
+        all.push(theorems::terminating(context, "no_divergence premises_hold Logic.eq_refl"));
+    }
+    all.into_iter().chain(runtime_bound).chain(bounds).collect()
 }
 
-fn rule_lemmas(
-    upper: &Monotone<'_>,
-    definitions: &Definitions,
-    context: &mut Context<'_>,
-    page: &mut Page,
-) {
+/// The last premise is the reduction. If the call must be in reach, that is the one before.
+fn bound_proof(context: &Context<'_>, premises: usize, free_stages: usize) -> Doc {
+    let (named, covered) = match context.certificate.restriction.covers_all_terms() {
+        true => (&["reduces"][..], covers_any(context)),
+        false => (&["covered", "reduces"][..], "covered"),
+    };
+    let unnamed = std::iter::repeat_n("?", premises - named.len());
+    let introduced =
+        application(text("intros *"), unnamed.chain(named.iter().copied()).map(text), 0);
+    let stages =
+        format!("by_stages premises_hold {free_stages} {}.", by_used_rules(context, covered));
+    lines([introduced.append("."), words(&stages).nest(2)])
+}
+
+fn rule_lemmas(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) {
     page.paragraph(comment("* The inequalities of each rule, with its left-hand side on the left"));
-    let rules = &context.certificate.system.rules;
-    let scope = &mut context.lemmas;
-    let names = scope.fresh_all(&rules.iter().map(|rule| rule.name.as_str()).collect::<Vec<_>>());
-    let mut printer = TermPrinter::new(context.certificate.system);
-    (printer.typed, printer.limit) = (false, 400);
-    let rendered = render_each(rules.len(), |rule| {
-        let original = comment(&harmless(&printer.rule(&rules[rule])));
-        lines([original, lemma::print(&names[rule], &upper.rules[rule])])
+    let system = context.certificate.system;
+    let used: Vec<RuleId> = context.certificate.restriction.used_rules().collect();
+    let wanted: Vec<&str> = used.iter().map(|rule| system.rules[*rule].name.as_str()).collect();
+    let names = context.lemmas.fresh_all(&wanted);
+    let mut printer = TermPrinter::new(system);
+    (printer.typed, printer.limit) = (false, LONGEST_RULE);
+    let rendered = render_each(used.len(), |index| {
+        let original = comment(&harmless(&printer.rule(&system.rules[used[index]])));
+        lines([original, lemma::print(&names[index], &upper.rules[used[index]])])
     });
-    rendered
-        .into_iter()
-        .enumerate()
-        .for_each(|(rule, text)| page.marked(Landmark::Rule(rule), &text));
+    used.iter().zip(rendered).for_each(|(rule, text)| page.marked(Landmark::Rule(*rule), &text));
 
     page.paragraph(comment("* The premises of the soundness theorem"));
     page.paragraph(lines([
-        comment("The obligation of each rule computes to its lemma."),
+        comment("The obligation of each rule, with its weight, computes to its lemma."),
         text("Module Decreases."),
     ]));
-    let mut inner = scope.inner();
+    let mut inner = context.lemmas.inner();
     let links: Vec<String> = names.iter().map(|name| inner.suffixed(name, "_decreases")).collect();
-    let rendered = render_each(rules.len(), |rule| {
-        let statement = application(
-            text("obligation J"),
-            [text(format!("System.{}", definitions.rules[rule]))],
-            0,
-        );
-        let tactic = hang(text("computes_to"), text(names[rule].clone()));
-        text("  ").append(one_liner(&links[rule], statement, tactic).nest(2))
+    let pairs: Vec<String> = used.iter().map(|rule| weighted_rule(context, *rule)).collect();
+    let obligation = format!("obligation J {}", context.strategy());
+    let rendered = render_each(used.len(), |index| {
+        let statement = application(text(obligation.clone()), [text(pairs[index].clone())], 0);
+        let tactic = hang(text("intro; computes_to"), text(names[index].clone()));
+        text("  ").append(one_liner(&links[index], statement, tactic).nest(2))
     });
-    rendered
-        .into_iter()
-        .enumerate()
-        .for_each(|(rule, text)| page.marked(Landmark::Rule(rule), &text));
+    used.iter().zip(rendered).for_each(|(rule, text)| page.marked(Landmark::Rule(*rule), &text));
     page.line(text("End Decreases."));
-    let pairs = definitions
-        .rules
-        .iter()
-        .zip(&links)
-        .map(|(rule, link)| (format!("System.{rule}"), format!("Decreases.{link}")));
-    let statement = text("Forall (obligation J) System.rules");
-    page.paragraph(one_liner(
-        "rules_decrease",
-        statement,
-        all_shown(text("(obligation J)"), pairs),
-    ));
+    let shown = pairs.into_iter().zip(links.iter().map(|link| format!("Decreases.{link}")));
+    let statement = words(&format!("Forall ({obligation}) {}", context.used_rules()));
+    let proof = all_shown(text(format!("({obligation})")), shown);
+    page.paragraph(one_liner("rules_decrease", statement, proof));
 }
 
-fn premises(upper: &Monotone<'_>, definitions: &Definitions, page: &mut Page) {
+fn premises(
+    upper: &Monotone<'_>,
+    definitions: &Definitions,
+    context: &Context<'_>,
+    page: &mut Page,
+) {
     let pairs = (definitions.entries.iter().zip(&definitions.monotone)).map(|(entry, lemma)| {
         (format!("Interpretation.{entry}"), format!("Interpretation.{lemma}"))
     });
@@ -98,96 +146,9 @@ fn premises(upper: &Monotone<'_>, definitions: &Definitions, page: &mut Page) {
     let lemma =
         one_liner("values_are_free", text("values_free System.rules J"), text("by_free_stages"));
     page.marked(Landmark::ValuesFree, &(open.to_owned() + &render(&lemma)));
-    let proof = words(
-        "exact (compatible_by_obligations J _ entries_are_monotone rules_decrease values_are_free)",
-    );
-    page.paragraph(one_liner("premises_hold", text("compatible System.rules J"), proof));
-}
-
-fn runtime_lemmas(runtime: &Runtime, definitions: &Definitions, page: &mut Page) {
-    page.paragraph(comment("* Constructors are additive, and calls on data cost a polynomial"));
-    page.paragraph(text("Module Polynomial."));
-    let row = |sort: &Vec<bool>| list("[", sort.iter().map(|it| text(it.to_string())), ";", "]");
-    let flags = [&runtime.joins, &runtime.fast].map(|all| list("[", all.iter().map(row), ";", "]"));
-    let mut printer = Printer::new(&DIALECT);
-    let numbers = [
-        printer.number(&runtime.increment),
-        printer.number(&runtime.factor),
-        text(runtime.degree.to_string()),
-    ];
-    let predicate = application(text("polynomial_entry J"), flags.into_iter().chain(numbers), 0);
-    let mut scope = Scope::local(is_reserved);
-    let mut lemmas = Vec::new();
-    for (symbol, entry) in definitions.entries.iter().enumerate() {
-        let name = &definitions.symbols[symbol];
-        let own: Vec<_> = runtime
-            .lemmas_of(symbol)
-            .map(|(ending, lemma)| (scope.suffixed(name, ending), lemma))
-            .collect();
-        let mut parts: Vec<Doc> =
-            own.iter().map(|(name, lemma)| lemma::print(name, lemma)).collect();
-        let tactic = words(&match &own[..] {
-            [] => "not_first_order".to_owned(),
-            [(only, _)] => format!("exact_no_check {only}"),
-            [(slow, _), (fast, _), ..] => format!("exact_no_check (Logic.conj {slow} {fast})"),
-        });
-        lemmas.push(scope.suffixed(name, "_polynomial"));
-        let statement =
-            application(predicate.clone(), [text(format!("Interpretation.{entry}"))], 0);
-        parts.push(one_liner(&lemmas[symbol], statement, tactic));
-        page.marked(Landmark::Symbol(symbol), &render(&text("  ").append(lines(parts).nest(2))));
-    }
-    page.line(text("End Polynomial."));
-    let predicate = text("(").append(predicate).append(")");
-    let pairs =
-        definitions.entries.iter().zip(lemmas).map(|(entry, lemma)| {
-            (format!("Interpretation.{entry}"), format!("Polynomial.{lemma}"))
-        });
-    let statement = application(text("Forall"), [predicate.clone(), text("(entries J)")], 0);
-    page.paragraph(one_liner("entries_are_polynomial", statement, all_shown(predicate, pairs)));
-}
-
-fn theorems(upper: &Monotone<'_>, context: &Context<'_>) -> Vec<Theorem> {
-    let theorem =
-        |name: &str, remark: &str, variables: &str, premises, conclusion, proof| Theorem {
-            name: name.to_owned(),
-            remark: remark.to_owned(),
-            variables: variables.split(' ').map(str::to_owned).collect(),
-            typed_variables: Vec::new(),
-            premises,
-            conclusion,
-            proof: words(proof),
-            stands_alone: name != "derivation_bound",
-        };
-    let mut all = vec![
-        theorem(
-            "derivation_bound",
-            "Every call-by-value reduction from a well-typed term has at most [cost J t] steps.",
-            "t n u",
-            vec![text("well_typed t"), context.reduces("n", "t", "u")],
-            text("n <= cost J t"),
-            "exact (cost_bounds_steps _ _ premises_hold).",
-        ),
-        theorem(
-            "terminating",
-            "No well-typed term has an infinite call-by-value reduction.",
-            "t",
-            vec![text("well_typed t")],
-            text("~ ").append(context.diverges("t")),
-            "exact (no_infinite_reduction _ _ premises_hold).",
-        ),
-    ];
-    all.extend(upper.runtime.iter().map(|runtime| {
-        let factor = Printer::new(&DIALECT).number(&runtime.factor);
-        let power = text(format!("(symbols t + 1) ^ {}", runtime.degree));
-        theorem(
-            "runtime_bound",
-            "The call-by-value runtime complexity, in the number of symbols of a basic term.",
-            "t n u",
-            [context.is_basic("t"), vec![context.reduces("n", "t", "u")]].concat(),
-            fill([text("n <= ").append(factor), power], " *"),
-            "exact (polynomial_bounds_steps _ _ _ _ _ _ _ premises_hold entries_are_polynomial).",
-        )
-    }));
-    all
+    let statement =
+        format!("compatible {} System.rules {} J", context.strategy(), context.used_rules());
+    let proof = "exact (compatible_by_obligations J _ only_used_rules entries_are_monotone \
+                 rules_decrease values_are_free)";
+    page.paragraph(one_liner("premises_hold", words(&statement), words(proof)));
 }

@@ -2,7 +2,7 @@
 
 use super::library::is_reserved;
 use crate::export::expression::Dialect;
-use crate::export::layout::{Doc, application, fill, hang, lines, list, text, words};
+use crate::export::layout::{Doc, application, hang, lines, list, text, words};
 use crate::export::part::Theorem;
 
 pub static DIALECT: Dialect = Dialect {
@@ -10,6 +10,8 @@ pub static DIALECT: Dialect = Dialect {
     number_type: "N",
     arrow: " ->",
     lambda: ["fun ", " =>", " :"],
+    at_most: "<=",
+    negation: "~",
     power: "power",
     iteration: |dimension, component| format!("iter {dimension} {component}"),
 };
@@ -47,14 +49,24 @@ pub fn statement(theorem: &Theorem) -> Doc {
     let variables: Vec<Doc> = theorem.variables.iter().cloned().map(text).chain(typed).collect();
     let quantifier = match variables.is_empty() {
         true => Doc::nil(),
-        false => application(text("forall"), variables, 0).append(",").append(Doc::softline()),
+        false => application(text("forall"), variables, 0).append(",").append(Doc::line()),
     };
     let parts = theorem.premises.iter().chain([&theorem.conclusion]);
-    quantifier.append(fill(parts.map(|part| part.clone().nest(2)), " ->"))
+    let parts =
+        Doc::intersperse(parts.map(|part| part.clone().nest(2)), text(" ->").append(Doc::line()));
+    quantifier.append(parts.group()).group()
 }
 
-pub fn theorem(theorem: &Theorem) -> Doc {
-    let heading = text(format!("Theorem {} :", theorem.name));
+/// `keyword` is `Theorem` or `Lemma`.
+pub fn theorem(keyword: &str, theorem: &Theorem) -> Doc {
+    let heading = text(format!("{keyword} {} :", theorem.name));
     let proof = hang(text("Proof."), theorem.proof.clone()).append(Doc::line()).append("Qed.");
     lines([comment(&theorem.remark), hang(heading, statement(theorem).append(".")), proof.group()])
+}
+
+/// `{| field := value; .. |}`
+pub fn record(fields: impl IntoIterator<Item = (&'static str, Doc)>) -> Doc {
+    let field = |(name, value)| hang(text(name).append(" :="), value);
+    let fields = Doc::intersperse(fields.into_iter().map(field), text(";").append(Doc::line()));
+    text("{| ").append(fields.nest(3)).append(" |}").group()
 }

@@ -66,9 +66,12 @@ pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'
     };
     lists(&context, page);
     page.line(text("End System."));
+    context
+}
+
+pub fn print_listing(page: &mut Page) {
     let listed = words("rules_of System.weighted_rules = System.rules");
     page.paragraph(one_liner("rules_are_listed", listed, text("reflexivity")));
-    context
 }
 
 fn lists(context: &Context<'_>, page: &mut Page) {

@@ -1,8 +1,6 @@
 //! The interpretation in Isabelle: an entry for each symbol.
 
-use super::syntax::{
-    DIALECT, definition, has_evident_type, listing, one_liner, prose, quoted, state,
-};
+use super::syntax::{DIALECT, definition, listing, one_liner, prose, quoted, record, slot, state};
 use crate::certificate::Monotone;
 use crate::export::Landmark;
 use crate::export::expression::Printer;
@@ -34,9 +32,9 @@ impl Definitions {
         page.paragraph(prose("section", "The interpretation"));
         page.paragraph(prose(
             "text",
-            "A costly entry has: a rule of least arity, the number of stages that are free, the costs of the \
-             other stages, and the components of the size. A function argument stands for its size functions \
-             and, in a cost, its cost functions.",
+            "Stage i of a symbol is its application to i arguments. An entry gives a rule of least arity, \
+             how many stages are free, and the costs of the others. A function argument stands for its size \
+             functions and, in a cost, its cost functions.",
         ));
         let dimensions =
             upper.interpretation.key.shapes.iter().map(|shape| text(shape.dimension.to_string()));
@@ -59,14 +57,7 @@ impl Definitions {
     fn entry(&self, upper: &Monotone<'_>, symbol: SymbolId) -> Doc {
         let entry = &upper.interpretation.entries[symbol];
         let mut printer = Printer::new(&DIALECT);
-        let mut slot = |parameters: &[Var], body: &Expr| {
-            let annotation =
-                if has_evident_type(body) { Doc::nil() } else { Doc::softline().append(":: nat") };
-            text("\\<langle>")
-                .append(printer.function(parameters, body))
-                .append(annotation)
-                .append("\\<rangle>")
-        };
+        let mut slot = |parameters: &[Var], body: &Expr| slot(&mut printer, parameters, body);
         let parameters = entry.size_parameters();
         let size =
             list("[", entry.size.iter().map(|component| slot(&parameters, component)), ",", "]");
@@ -82,9 +73,15 @@ impl Definitions {
             ",",
             "]",
         );
-        let rule = rule.map_or("None".to_owned(), |rule| format!("(Some {})", self.rules[rule]));
-        let head = application(text("costly_entry"), [name, text(rule), text(free.to_string())], 0);
-        hang(head, costs.append(Doc::line()).append(size))
+        let rule =
+            rule.map_or(text("None"), |rule| hang(text("Some"), text(self.rules[rule].clone())));
+        let fields = [
+            ("least_rule", rule),
+            ("free_stages", text(free.to_string())),
+            ("paid_costs", costs),
+            ("size_functions", size),
+        ];
+        hang(name, record(fields))
     }
 }
 
@@ -98,11 +95,14 @@ fn iteration(dimension: usize, page: &mut Page) {
         let rest = (1..index).fold(whole, |inner, depth| apply("snd", inner, depth));
         if index < dimension { apply("fst", rest, 0) } else { rest }
     };
+    // Otherwise a symbol of the same name would be meant.
+    let variables = [text("n s")].into_iter().chain(named('f')).chain(named('a'));
+    let fixed = application(text("for"), variables, 0);
     let mut define = |name: String, parameters: Vec<Doc>, body: Doc| {
         let equation = hang(application(text(name.clone()), parameters, 0).append(" ="), body);
         page.paragraph(hang(
-            text(format!("definition {name} where [componentwise]:")),
-            quoted(equation),
+            text(format!("definition {name} where [componentwise, evaluation_rules]:")),
+            quoted(equation).append(Doc::line()).append(fixed.clone()),
         ));
         let proof = text(format!("unfolding {name}_def[abs_def] by monotonicity"));
         page.line(one_liner(

@@ -4,12 +4,15 @@ use super::syntax::{DIALECT, has_evident_type, prose, quoted, state};
 use crate::certificate::{
     Goal, Inequality, IterLaw, Law, Lemma, Premise, Reason, Scope, Script, Step,
 };
+use crate::export::abbreviations::repeated;
+use crate::export::citations::{Citation, Citations};
 use crate::export::expression::{Level, Printer};
 use crate::export::layout::{Doc, application, fill, hang, harmless, indent, lines, text};
 use crate::model::{Expr, Head, Kind, Var};
 
 pub fn print(name: &str, lemma: &Lemma) -> Doc {
-    let mut replay = Replay { printer: Printer::new(&DIALECT), depth: 0 };
+    let mut replay =
+        Replay { printer: Printer::new(&DIALECT), citations: Citations::default(), depth: 0 };
     replay.printer.declare(&lemma.variables);
     let mut statement = vec![text(format!("lemma {name}:"))];
     statement.extend(replay.declarations("fixes", &lemma.variables));
@@ -23,15 +26,21 @@ pub fn print(name: &str, lemma: &Lemma) -> Doc {
         statement
             .push(lines([text(keyword).append(" ").append(remark(&goal.label)), claim]).nest(2));
     }
+    let mut opening = vec![text("proof goal_cases")];
+    for (expr, suggestion) in repeated(lemma) {
+        let short = format!("?{}", replay.printer.scope.fresh(suggestion));
+        let heading = text(format!("let {short} ="));
+        opening.push(hang(heading, quoted(replay.printer.abbreviate(&expr, short))));
+    }
+    // `next` would forget the abbreviations.
+    let separator =
+        if opening.len() == 1 { text("next").append(Doc::hardline()) } else { Doc::nil() };
     let cases = lemma.goals.iter().enumerate().map(|(position, goal)| {
         text(format!("  case {}", position + 1))
             .append(Doc::hardline().append(replay.goal(goal)).nest(2))
     });
-    let cases = Doc::intersperse(
-        cases.collect::<Vec<_>>(),
-        Doc::hardline().append("next").append(Doc::hardline()),
-    );
-    lines([lines(statement).nest(2), text("proof goal_cases"), cases, text("qed")])
+    let cases = Doc::intersperse(cases.collect::<Vec<_>>(), Doc::hardline().append(separator));
+    lines([lines(statement).nest(2), lines(opening).nest(2), cases, text("qed")])
 }
 
 fn remark(sentence: &str) -> Doc {
@@ -64,6 +73,7 @@ fn instance(law: &Law, values: Vec<(&'static str, Doc)>, premises: Vec<Doc>) -> 
 
 struct Replay {
     printer: Printer,
+    citations: Citations,
     depth: usize,
 }
 
@@ -97,6 +107,7 @@ impl Replay {
     }
 
     fn goal(&mut self, goal: &Goal) -> Doc {
+        self.citations = Citations::default();
         let first = if goal.strict { "rule law_strict, " } else { "" };
         match &goal.script {
             Some(script) => self.script(script, Some(text("?case")), first),
@@ -110,9 +121,14 @@ impl Replay {
     /// The last step shows `thesis`, or else its own claim, and starts with the method `first`.
     fn script(&mut self, script: &Script, mut thesis: Option<Doc>, first: &'static str) -> Doc {
         let mut commands = Vec::new();
+        self.citations.enter();
         for (position, step) in script.steps.iter().enumerate() {
-            let method = self.method(step, &mut commands);
             let is_last = position + 1 == script.steps.len();
+            if !is_last && self.citations.is_idle(step) {
+                continue;
+            }
+            let method = self.method(step, &mut commands);
+            self.citations.learn(step);
             let claim = thesis
                 .take_if(|_| is_last)
                 .unwrap_or_else(|| quoted(self.claim(&step.claim, false)));
@@ -126,23 +142,37 @@ impl Replay {
                 text("by (").append(first).append(method.nest(2)).append(")"),
             ));
         }
+        self.citations.leave();
         lines(commands)
+    }
+
+    fn is_same(&self, fact: usize) -> bool {
+        matches!(self.citations.cite(fact), Citation::Same(_))
+    }
+
+    fn cited(&mut self, fact: usize) -> Doc {
+        match self.citations.cite(fact) {
+            Citation::Named(name) => text(name),
+            Citation::Same(expr) => hang(text("law_same[of"), self.term(&expr)).append("]"),
+        }
     }
 
     /// Scopes among the premises are proved first, in `before`.
     fn method(&mut self, step: &Step, before: &mut Vec<Doc>) -> Doc {
         match &step.reason {
-            Reason::Known(known) => text("rule ").append(fact(*known)),
+            Reason::Known(known) => text("rule ").append(self.cited(*known)),
             Reason::Law(law, premises) => {
                 let premises =
-                    premises.iter().map(|premise| self.premise(premise, before)).collect();
+                    premises.iter().map(|premise| self.premise(law, premise, before)).collect();
                 self.law(law, &step.claim, premises)
             }
             Reason::Identity { slack, weighted, remainder } => {
-                let summands: Vec<Doc> = (weighted.iter())
+                let needed: Vec<_> =
+                    weighted.iter().filter(|(_, fact)| !self.is_same(*fact)).collect();
+                let summands: Vec<Doc> = (needed.into_iter())
                     .map(|(weight, number)| match *weight == Expr::one() {
-                        true => fact(*number),
-                        false => fill([self.term(weight), fact(*number)], " *"),
+                        true => self.cited(*number),
+                        false => fill([self.term(weight), self.cited(*number)], " *"),
                     })
                     .collect();
                 let summands = (!summands.is_empty()).then(|| fill(summands, " and"));
@@ -160,11 +190,18 @@ impl Replay {
         }
     }
 
-    fn premise(&mut self, premise: &Premise, before: &mut Vec<Doc>) -> Doc {
+    fn premise(&mut self, law: &Law, premise: &Premise, before: &mut Vec<Doc>) -> Doc {
         let scope = match premise {
-            Premise::Fact(number) => return fact(*number),
+            // The two calls that are compared show which expression it is.
+            Premise::Fact(number) if matches!(law, Law::Monotone(_)) && self.is_same(*number) => {
+                return text("law_same");
+            }
+            Premise::Fact(number) => return self.cited(*number),
             Premise::Scope(scope) => scope,
         };
+        if let Some(earlier) = self.citations.same_scope(scope) {
+            return text(earlier);
+        }
         let name = self.printer.scope.fresh(if scope.fixes.is_empty() { "branch" } else { "each" });
         let assumptions: Vec<Doc> = (scope.assumes.iter())
             .map(|(number, claim)| {
@@ -200,6 +237,7 @@ impl Replay {
             indent(lines([text(opening), body]), 2 * self.depth),
             text("qed"),
         ]);
+        self.citations.learn_scope(scope, &name);
         text(name)
     }
 
@@ -229,13 +267,13 @@ impl Replay {
             }
             Law::Induction { large, small, count } => {
                 let values = [("large", large), ("small", small), ("n", count)]
-                    .map(|(name, it)| (name, self.printer.expr(it, Level::Function)));
+                    .map(|(name, part)| (name, self.printer.expr(part, Level::Function)));
                 text("rule ").append(instance(law, values.to_vec(), premises))
             }
             Law::Iter { law: iteration, steps, .. } => {
                 let (count, starts) = iteration.count_and_starts(claim);
                 let functions: Vec<Doc> =
-                    steps.iter().map(|it| self.printer.expr(it, Level::Atom)).collect();
+                    steps.iter().map(|part| self.printer.expr(part, Level::Atom)).collect();
                 let mut values = vec![
                     ("f", application(text(format!("steps_of_{}", steps.len())), functions, 0)),
                     ("a", self.state(starts)),
@@ -256,6 +294,6 @@ impl Replay {
     }
 
     fn state(&mut self, components: &[Expr]) -> Doc {
-        state(components.iter().map(|it| self.printer.expr(it, Level::Sum)).collect::<Vec<_>>())
+        state(components.iter().map(|part| self.printer.expr(part, Level::Sum)).collect::<Vec<_>>())
     }
 }

@@ -10,9 +10,15 @@ use crate::export::names::{is_numbered, word_set};
 use crate::export::{File, stamp};
 
 const MODULES: &[Module] = modules!("isabelle", "thy":
-    "Syntax", "Typing", "Carrier", "Shapes", "Representation", "Laws", "Iteration", "Model",
-    "Monotonicity", "Substitution", "Values", "Soundness", "Slots", "Obligations", "Norms",
-    "Runtime", "Replay", "Examples",
+    "Syntax", "Strategies", "Typing", "Reductions", "Unfolding", "Matching", "Occurrences", "Usage",
+    "Carrier", "Shapes", "Representation", "Laws", "Iteration", "Norms", "Model", "Monotonicity",
+    "Substitution", "Values", "Decrease", "Soundness", "Slots", "Obligations", "Replay", "Additivity",
+    "Runtime", "Bounds", "Calls", "Examples",
+);
+
+/// Each is loaded by one theory, with `ML_file`.
+const ML_FILES: &[Module] = modules!("isabelle", "ML":
+    "unfolding", "usage", "monotonicity", "laws", "iteration", "replay", "additivity", "calls",
 );
 
 static LIBRARY: Library = Library { parts: &[MODULES, lower::MODULES], imports_of };
@@ -31,13 +37,20 @@ const KEYWORDS: &str = include_str!("keywords.txt");
 const KEYWORD_PREFIXES: [&str; 4] = ["print_", "ML_", "SML_", "code_"];
 
 /// What the text of a certificate refers to.
-const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_entry costly_entry Some None True False max \
-    min predecessor exponential monotonic iterate fst snd list_all cost well_typed steps has_infinite_reduction basic symbols \
-    compatible polynomial compatibleI polynomialI allI impI assms that this thesis calculation nothing remainder \
-    entries_are_monotone rules_decrease values_are_free premises_hold entries_are_polynomial derivation_bound \
-    terminating runtime_bound componentwise monotonic_constants \
-    weighted_rules start_symbols declared_symbols rules_are_listed rules_of unit_weights reduction \
-    weighted_step diverges open_basic term_size starts_with built_from CallByValue Innermost";
+const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_entry costly_entry \
+    Some None True False max min predecessor exponential monotonic iterate fst snd list_all cost \
+    well_typed steps has_infinite_reduction basic symbols compatible polynomial allI impI assms that \
+    this thesis calculation nothing remainder entries_are_monotone rules_decrease values_are_free \
+    premises_hold entries_are_polynomial derivation_bound terminating runtime_bound componentwise \
+    monotonic_constants weighted_rules start_symbols declared_symbols rules_are_listed rules_of \
+    unit_weights reduction weighted_step diverges open_basic term_size starts_with built_from \
+    CallByValue Innermost evaluated has_size has_costs claims claims_hold certificate_defs \
+    restriction any_term any_termI nothing_left_out only_used_rules used_rules rule_roles \
+    reached_symbols stays_in_reach basic_terms_in_reach in_reach all_in_reach start_in_reach \
+    all_basic_in_reach restriction_by_roles marked Guard Used BlockedBy HeadNotReached \
+    ArgumentNotReached reduction_by_used diverges_by_used steps_weighted infinite_weighted \
+    basic_is_open_basic compatible_by_obligations contrapos_nn all_weigh all_rules_weigh \
+    polynomial_growth start_symbols_are_cheap evaluation_rules";
 
 pub fn is_reserved(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> =
@@ -61,8 +74,8 @@ fn is_short_numbering(rest: &str) -> bool {
 
 pub fn files(certificates: &[String]) -> Vec<File> {
     let modules = LIBRARY.in_order();
-    let file = |module: &Module| File {
-        path: format!("library/{}.thy", module.name),
+    let file = |module: &Module, extension: &str| File {
+        path: format!("library/{}.{extension}", module.name),
         text: format!("(* {} *)\n{}", stamp(), module.text),
     };
     let mut root = format!("(* {} *)\n\nsession CbvCert in library = HOL +\n  theories\n", stamp());
@@ -71,7 +84,9 @@ pub fn files(certificates: &[String]) -> Vec<File> {
         root.push_str("\nsession CbvCert_Certificates = CbvCert +\n  theories\n");
         root.extend(certificates.iter().map(|name| format!("    {name}\n")));
     }
-    modules.iter().map(file).chain([File { path: "ROOT".to_owned(), text: root }]).collect()
+    let programs = ML_FILES.iter().map(|program| file(program, "ML"));
+    let theories = modules.iter().map(|theory| file(theory, "thy"));
+    programs.chain(theories).chain([File { path: "ROOT".to_owned(), text: root }]).collect()
 }
 
 /// The bodies of the theories that the imports lead to. Their names go below `Library`, so that a
@@ -81,7 +96,11 @@ pub fn inlined(imports: &[&str]) -> String {
         let (_, rest) = module.text.split_once(BEGIN).unwrap_or_default();
         rest.strip_suffix("\nend\n").unwrap_or(rest)
     };
-    let bodies: String = LIBRARY.needed_by(imports).into_iter().map(body).collect();
+    let mut bodies: String = LIBRARY.needed_by(imports).into_iter().map(body).collect();
+    for Module { name, text } in ML_FILES {
+        let command = format!("ML_file \\<open>{name}.ML\\<close>");
+        bodies = bodies.replace(&command, &format!("ML \\<open>\n{text}\\<close>"));
+    }
     format!(
         "\nsetup \\<open>Sign.add_path \"Library\"\\<close>\n{bodies}\nsetup \\<open>Sign.parent_path\\<close>\n"
     )

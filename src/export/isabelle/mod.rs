@@ -1,12 +1,16 @@
 //! The Isabelle back end: the parts of a certificate, in order.
 
+mod claims;
 mod interpretation;
 mod lemma;
 mod library;
 mod lower;
 mod monotone;
+mod restriction;
+mod runtime;
 mod syntax;
 mod system;
+mod theorems;
 
 use rustc_hash::FxHashSet;
 
@@ -57,13 +61,11 @@ impl Backend for Isabelle {
         let mut context = system::print(certificate, &mut page);
         let mut lemmas = Page::default();
         let theorems = bounds(&mut context, &mut lemmas);
+        claims::state(&theorems, &mut page);
         page.append(lemmas);
-        page.paragraph(syntax::prose("section", "The theorems"));
-        theorems.iter().for_each(|theorem| page.paragraph(syntax::theorem(theorem)));
-        let names: Vec<String> = theorems.into_iter().map(|theorem| theorem.name).collect();
-        audit(&names, &mut page);
+        claims::prove(&theorems, &context, &mut page);
         page.verbatim("\nend\n");
-        page.finish(module, "thy", names)
+        page.finish(module, "thy", theorems.into_iter().map(|theorem| theorem.name).collect())
     }
 
     fn support_files(&self, modules: &[String]) -> Vec<File> {
@@ -73,7 +75,8 @@ impl Backend for Isabelle {
 
 /// The library's files that the certificate's text refers to.
 fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
-    let mut names = vec!["Syntax"];
+    let mut names = vec!["Unfolding"];
+    names.extend(restriction::imports(&certificate.restriction));
     names.extend(certificate.upper.iter().flat_map(|upper| match upper {
         Upper::Monotone(upper) => monotone::imports(upper),
     }));
@@ -86,21 +89,19 @@ fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
 /// Prints the lemmas of both bounds, and returns their theorems.
 fn bounds(context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
     let certificate = context.certificate;
+    system::print_listing(page);
+    let mut of_upper = Page::default();
+    if certificate.upper.is_some() {
+        restriction::print(context, &mut of_upper);
+    }
     let mut theorems = match &certificate.upper {
-        Some(Upper::Monotone(upper)) => monotone::print(upper, context, page),
+        Some(Upper::Monotone(upper)) => monotone::print(upper, context, &mut of_upper),
         None => Vec::new(),
     };
+    // The upper part chooses its names first, but stands last, next to the bounds of the symbols.
     if let Some(lower) = &certificate.lower {
         theorems.extend(lower::print(lower, context, page));
     }
+    page.append(of_upper);
     theorems
-}
-
-fn audit(theorems: &[String], page: &mut Page) {
-    let remark = "The theory fails to build if these theorems depend on an oracle.";
-    page.paragraph(syntax::prose("text", remark));
-    let command = text("ML \\<open>Replay.refuse_oracles @{thms");
-    page.paragraph(
-        application(command, theorems.iter().cloned().map(text), 0).append("}\\<close>"),
-    );
 }

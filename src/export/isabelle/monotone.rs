@@ -1,78 +1,119 @@
 //! An upper bound in the monotone model, in Isabelle.
 
 use super::interpretation::Definitions;
-use super::lemma;
-use super::syntax::{DIALECT, by, one_liner, prose};
-use crate::certificate::{Monotone, Runtime};
-use crate::export::Landmark;
-use crate::export::expression::Printer;
+use super::restriction::{by_used_rules, covers_any};
+use super::syntax::{DIALECT, by, one_liner, prose, slot, theorem};
+use super::system::weighted_rule;
+use super::{lemma, runtime, theorems};
+use crate::certificate::Monotone;
 use crate::export::layout::{
-    Page, application, fill, harmless, lines, list, render, render_each, text, words,
+    Doc, Page, application, harmless, lines, list, render, render_each, text, words,
 };
-use crate::export::names::Scope;
 use crate::export::part::{Context, Theorem};
-use crate::system::TermPrinter;
+use crate::export::{Landmark, calls};
+use crate::system::{RuleId, TermPrinter};
 
-pub fn imports(_upper: &Monotone<'_>) -> Vec<&'static str> {
-    vec!["Replay"]
+/// A rule is shown beside its lemma up to this many characters.
+const LONGEST_RULE: usize = 400;
+
+const ABBREVIATIONS: &str = r#"
+abbreviation cost where "cost \<equiv> model.cost key entries"
+abbreviation has_size where "has_size \<equiv> model.has_size key entries"
+abbreviation has_costs where "has_costs \<equiv> model.has_costs key entries"
+"#;
+
+static WORDING: calls::Wording = calls::Wording {
+    dialect: &DIALECT,
+    has_size: "has_size",
+    has_costs: "has_costs",
+    components: |printer, parts| {
+        list("[", parts.iter().map(|part| slot(printer, &[], part)), ",", "]")
+    },
+    size_proof: "by by_constructor_entry",
+    bound_proof,
+};
+
+pub fn imports(upper: &Monotone<'_>) -> Vec<&'static str> {
+    let mut names = vec!["Calls"];
+    names.extend((!upper.iteration_dimensions.is_empty()).then_some("Iteration"));
+    names.extend(upper.runtime.is_some().then_some("Bounds"));
+    names
 }
 
 pub fn print(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
+    let (sizes, bounds) = calls::theorems(upper.interpretation, &WORDING, context);
     let definitions = Definitions::print(upper, context, page);
-    rule_lemmas(upper, &definitions, context, page);
-    premises(upper, page);
-    if let Some(runtime) = &upper.runtime {
-        runtime_lemmas(runtime, &definitions, &mut context.lemmas, page);
+    page.verbatim(ABBREVIATIONS);
+    rule_lemmas(upper, context, page);
+    premises(upper, context, page);
+    let runtime_bound =
+        upper.runtime.as_ref().map(|found| runtime::print(found, &definitions, context, page));
+    let (certificate, mut all) = (context.certificate, Vec::new());
+    if certificate.restriction.covers_all_terms() {
+        all.push(theorems::derivation_bound(
+            context,
+            "cost t",
+            "compatible.cost_bounds_reduction[OF premises_hold]",
+        ));
     }
-    page.verbatim(COST);
-    theorems(upper, context)
+    if certificate.bound_implies_termination() {
+        let statement = words(&format!("all_weigh {}", context.used_rules()));
+        page.paragraph(one_liner("all_rules_weigh", statement, text("by by_listing")));
+        all.push(theorems::terminating(
+            context,
+            "compatible.no_divergence[OF premises_hold all_rules_weigh]",
+        ));
+    }
+    page.paragraph(prose(
+        "section",
+        "The sizes of constructors, which the bounds of the symbols speak of",
+    ));
+    sizes.iter().for_each(|equation| page.paragraph(theorem("lemma", equation)));
+    all.into_iter().chain(runtime_bound).chain(bounds).collect()
 }
 
-const COST: &str = r#"
-abbreviation cost :: "term \<Rightarrow> nat" where
-  "cost \<equiv> model.cost key entries"
-"#;
+/// The last premise is the reduction. If the call must be in reach, that is the one before.
+fn bound_proof(context: &Context<'_>, premises: usize, _free_stages: usize) -> Doc {
+    let covered = match context.certificate.restriction.covers_all_terms() {
+        true => covers_any(context).to_owned(),
+        false => format!("assms({})", premises - 1),
+    };
+    let reduces = by_used_rules(context, &format!("assms({premises})"), &covered);
+    words(&format!("by (by_stages premises_hold {reduces})")).nest(2)
+}
 
-fn rule_lemmas(
-    upper: &Monotone<'_>,
-    definitions: &Definitions,
-    context: &mut Context<'_>,
-    page: &mut Page,
-) {
+fn rule_lemmas(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) {
     page.paragraph(prose(
         "section",
         "The inequalities of each rule, with its left-hand side on the left",
     ));
-    let rules = &context.certificate.system.rules;
-    let scope = &mut context.lemmas;
-    let names = scope.fresh_all(&rules.iter().map(|rule| rule.name.as_str()).collect::<Vec<_>>());
-    let mut printer = TermPrinter::new(context.certificate.system);
-    (printer.typed, printer.limit) = (false, 400);
-    let rendered = render_each(rules.len(), |rule| {
-        let original = prose("text", &harmless(&printer.rule(&rules[rule])));
-        lines([original, lemma::print(&names[rule], &upper.rules[rule])])
+    let system = context.certificate.system;
+    let used: Vec<RuleId> = context.certificate.restriction.used_rules().collect();
+    let wanted: Vec<&str> = used.iter().map(|rule| system.rules[*rule].name.as_str()).collect();
+    let names = context.lemmas.fresh_all(&wanted);
+    let mut printer = TermPrinter::new(system);
+    (printer.typed, printer.limit) = (false, LONGEST_RULE);
+    let rendered = render_each(used.len(), |index| {
+        let original = prose("text", &harmless(&printer.rule(&system.rules[used[index]])));
+        lines([original, lemma::print(&names[index], &upper.rules[used[index]])])
     });
-    rendered
-        .into_iter()
-        .enumerate()
-        .for_each(|(rule, text)| page.marked(Landmark::Rule(rule), &text));
+    used.iter().zip(rendered).for_each(|(rule, text)| page.marked(Landmark::Rule(*rule), &text));
 
     page.paragraph(prose("section", "The premises of the soundness theorem"));
-    page.paragraph(prose("text", "The obligation of each rule computes to its lemma."));
-    let links: Vec<String> = names.iter().map(|name| scope.suffixed(name, "_decreases")).collect();
-    let rendered = render_each(rules.len(), |rule| {
-        let statement = application(
-            text("model.rule_decreases key entries"),
-            [text(definitions.rules[rule].clone())],
-            0,
-        );
-        one_liner(&links[rule], statement, by("computes_to", [text(names[rule].clone())]))
+    page.paragraph(prose(
+        "text",
+        "The obligation of each rule, with its weight, computes to its lemma.",
+    ));
+    let links: Vec<String> =
+        names.iter().map(|name| context.lemmas.suffixed(name, "_decreases")).collect();
+    let pairs: Vec<String> = used.iter().map(|rule| weighted_rule(context, *rule)).collect();
+    let decreases = format!("model.rule_decreases key entries {}", context.strategy());
+    let rendered = render_each(used.len(), |index| {
+        let statement = application(text(decreases.clone()), [text(pairs[index].clone())], 0);
+        one_liner(&links[index], statement, by("computes_to", [text(names[index].clone())]))
     });
-    rendered
-        .into_iter()
-        .enumerate()
-        .for_each(|(rule, text)| page.marked(Landmark::Rule(rule), &text));
-    let statement = text("list_all (model.rule_decreases key entries) rules");
+    used.iter().zip(rendered).for_each(|(rule, text)| page.marked(Landmark::Rule(*rule), &text));
+    let statement = words(&format!("list_all ({decreases}) {}", context.used_rules()));
     page.paragraph(one_liner(
         "rules_decrease",
         statement,
@@ -80,7 +121,7 @@ fn rule_lemmas(
     ));
 }
 
-fn premises(upper: &Monotone<'_>, page: &mut Page) {
+fn premises(upper: &Monotone<'_>, context: &Context<'_>, page: &mut Page) {
     let statement = text("list_all (model.monotone_entry key) entries");
     page.paragraph(one_liner("entries_are_monotone", statement, text("by entry_monotonicity")));
     let open = if upper.values_are_free { "" } else { "(* OPEN: a value has a cost. *)\n" };
@@ -90,97 +131,9 @@ fn premises(upper: &Monotone<'_>, page: &mut Page) {
         text("by by_free_stages"),
     );
     page.marked(Landmark::ValuesFree, &(open.to_owned() + &render(&lemma)));
-    let proof =
-        text("by (rule compatibleI[OF entries_are_monotone rules_decrease values_are_free])");
-    page.paragraph(one_liner("premises_hold", text("compatible key entries rules"), proof));
-}
-
-fn runtime_lemmas(
-    runtime: &Runtime,
-    definitions: &Definitions,
-    scope: &mut Scope<'_>,
-    page: &mut Page,
-) {
-    page.paragraph(prose(
-        "section",
-        "Constructors are additive, and calls on data cost a polynomial",
-    ));
-    let flag = |join: &bool| text(if *join { "True" } else { "False" });
-    let row = |sort: &Vec<bool>| list("[", sort.iter().map(flag), ",", "]");
-    let flags = [&runtime.joins, &runtime.fast].map(|all| list("[", all.iter().map(row), ",", "]"));
-    let mut printer = Printer::new(&DIALECT);
-    let numbers = [
-        printer.number(&runtime.increment),
-        printer.number(&runtime.factor),
-        text(runtime.degree.to_string()),
-    ];
-    let predicate =
-        application(text("model.polynomial_entry key"), flags.into_iter().chain(numbers), 0);
-    let mut lemmas = Vec::new();
-    for (symbol, entry) in definitions.entries.iter().enumerate() {
-        let name = &definitions.symbols[symbol];
-        let own: Vec<_> = runtime
-            .lemmas_of(symbol)
-            .map(|(ending, lemma)| (scope.suffixed(name, ending), lemma))
-            .collect();
-        lemmas.push(scope.suffixed(name, "_polynomial"));
-        let statement = application(predicate.clone(), [text(entry.clone())], 0);
-        let link = one_liner(
-            &lemmas[symbol],
-            statement,
-            by("polynomial_by", own.iter().map(|(name, _)| text(name.clone()))),
-        );
-        let parts = own.iter().map(|(name, lemma)| lemma::print(name, lemma)).chain([link]);
-        page.marked(Landmark::Symbol(symbol), &render(&lines(parts)));
-    }
-    let statement = application(
-        text("list_all"),
-        [text("(").append(predicate).append(")"), text("entries")],
-        0,
-    );
-    page.paragraph(one_liner(
-        "entries_are_polynomial",
-        statement,
-        by("all_shown", lemmas.into_iter().map(text)),
-    ));
-}
-
-fn theorems(upper: &Monotone<'_>, context: &Context<'_>) -> Vec<Theorem> {
-    let theorem =
-        |name: &str, remark: &str, variables: &str, premises, conclusion, proof| Theorem {
-            name: name.to_owned(),
-            remark: remark.to_owned(),
-            variables: variables.split(' ').map(str::to_owned).collect(),
-            typed_variables: Vec::new(),
-            premises,
-            conclusion,
-            proof: words(proof),
-            stands_alone: name != "derivation_bound",
-        };
-    let mut all = vec![
-        theorem(
-            "derivation_bound",
-            "Every call-by-value reduction from a well-typed term has at most cost t steps.",
-            "t n u",
-            vec![text("well_typed t"), context.reduces("n", "t", "u")],
-            text("n \\<le> cost t"),
-            "using assms by (rule compatible.cost_bounds_steps[OF premises_hold])",
-        ),
-        theorem(
-            "terminating",
-            "No well-typed term has an infinite call-by-value reduction.",
-            "t",
-            vec![text("well_typed t")],
-            text("\\<not> ").append(context.diverges("t")),
-            "using assms by (rule compatible.no_infinite_reduction[OF premises_hold])",
-        ),
-    ];
-    all.extend(upper.runtime.iter().map(|runtime| {
-        let factor = Printer::new(&DIALECT).number(&runtime.factor);
-        let power = text(format!("(symbols t + 1) ^ {}", runtime.degree));
-        theorem("runtime_bound", "The call-by-value runtime complexity, in the number of symbols of a basic term.", "t n u",
-            [context.is_basic("t"), vec![context.reduces("n", "t", "u")]].concat(),
-            fill([text("n \\<le> ").append(factor), power], " *"), "using polynomialI[OF premises_hold entries_are_polynomial] assms by (rule polynomial.polynomial_bounds_steps)")
-    }));
-    all
+    let statement =
+        format!("compatible key entries {} rules {}", context.strategy(), context.used_rules());
+    let proof = "by (rule compatible_by_obligations[OF only_used_rules entries_are_monotone \
+                 rules_decrease values_are_free])";
+    page.paragraph(one_liner("premises_hold", words(&statement), words(proof)));
 }

@@ -1,16 +1,18 @@
 //! Pieces of Isabelle's syntax.
 
 use super::library::is_reserved;
-use crate::export::expression::Dialect;
+use crate::export::expression::{Dialect, Printer};
 use crate::export::layout::{Doc, application, fill, hang, lines, list, text};
 use crate::export::part::Theorem;
-use crate::model::{Expr, Head, Node};
+use crate::model::{Expr, Head, Node, Var};
 
 pub static DIALECT: Dialect = Dialect {
     is_reserved,
     number_type: "nat",
     arrow: " \\<Rightarrow>",
     lambda: ["\\<lambda>", ".", " ::"],
+    at_most: "\\<le>",
+    negation: "\\<not>",
     power: "exponential",
     iteration: |dimension, component| format!("iter_{dimension}_{component}"),
 };
@@ -63,8 +65,9 @@ pub fn state(components: impl IntoIterator<Item = Doc>) -> Doc {
     list("(", components, ",", ")")
 }
 
-pub fn theorem(theorem: &Theorem) -> Doc {
-    let mut parts = vec![text(format!("theorem {}:", theorem.name))];
+/// `keyword` is `theorem` or `lemma`.
+pub fn theorem(keyword: &str, theorem: &Theorem) -> Doc {
+    let mut parts = vec![text(format!("{keyword} {}:", theorem.name))];
     if !theorem.variables.is_empty() {
         parts.push(application(text("fixes"), theorem.variables.iter().cloned().map(text), 0));
     }
@@ -80,4 +83,21 @@ pub fn theorem(theorem: &Theorem) -> Doc {
     parts.push(text("shows ").append(quoted(theorem.conclusion.clone()).nest(2)));
     parts.push(theorem.proof.clone());
     lines([prose("text", &theorem.remark), Doc::nil(), lines(parts).nest(2)])
+}
+
+/// The library's notation for named arguments.
+pub fn record(fields: impl IntoIterator<Item = (&'static str, Doc)>) -> Doc {
+    let field = |(name, value)| hang(text(name).append(":"), value);
+    let fields = Doc::intersperse(fields.into_iter().map(field), text(",").append(Doc::line()));
+    text("\\<lparr>").append(fields.nest(2)).append("\\<rparr>").group()
+}
+
+/// A function of the parameters, as one component of a tuple.
+pub fn slot(printer: &mut Printer, parameters: &[Var], body: &Expr) -> Doc {
+    let is_evident = body.is_function() || has_evident_type(body);
+    let annotation = if is_evident { Doc::nil() } else { Doc::softline().append(":: nat") };
+    text("\\<langle>")
+        .append(printer.function(parameters, body))
+        .append(annotation)
+        .append("\\<rangle>")
 }

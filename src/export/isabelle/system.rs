@@ -1,7 +1,7 @@
 //! The signature, the rules, their weights and the start symbols, in Isabelle.
 
 use super::library::is_reserved;
-use super::syntax::{definition, listing, prose};
+use super::syntax::{definition, listing, one_liner, prose};
 use crate::certificate::Certificate;
 use crate::export::Landmark;
 use crate::export::layout::{Doc, Page, hang, harmless, list, render_each, text, words};
@@ -60,5 +60,39 @@ pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'
     page.paragraph(listing("rules", "rule", &rules));
 
     let lemmas = Scope::new(is_reserved);
-    Context { certificate, prefix: "", signature, rules, constants: scope, lemmas }
+    let context = Context { certificate, prefix: "", signature, rules, constants: scope, lemmas };
+    lists(&context, page);
+    context
+}
+
+/// The type of a rule with its weight.
+pub const WEIGHTED_RULE: &str = "(rule \\<times> nat)";
+
+/// The rule with its weight, as a pair.
+pub fn weighted_rule(context: &Context<'_>, rule: usize) -> String {
+    format!("({}, {})", context.rules[rule], context.certificate.system.rules[rule].weight)
+}
+
+pub fn print_listing(page: &mut Page) {
+    let listed = words("rules_of weighted_rules = rules");
+    page.paragraph(one_liner("rules_are_listed", listed, text("by by_listing")));
+}
+
+fn lists(context: &Context<'_>, page: &mut Page) {
+    let (certificate, symbols) = (context.certificate, &context.signature.symbols);
+    let system = certificate.system;
+    page.paragraph(if certificate.counts_steps() {
+        definition("weighted_rules", text("unit_weights rules"))
+    } else {
+        let weighted = (0..system.rules.len()).map(|rule| weighted_rule(context, rule));
+        listing("weighted_rules", WEIGHTED_RULE, &weighted.collect::<Vec<_>>())
+    });
+    if !system.start.is_empty() {
+        let start: Vec<String> =
+            system.start.iter().map(|symbol| symbols[*symbol].clone()).collect();
+        page.paragraph(listing("start_symbols", "term", &start));
+    }
+    if certificate.lower.is_some() {
+        page.paragraph(listing("declared_symbols", "term", symbols));
+    }
 }
