@@ -2,7 +2,7 @@
 
 use super::document::{Block, Document, Piece, words};
 use super::upper;
-use crate::analysis::{Findings, covered_symbols};
+use crate::analysis::{Findings, LowerBound, covered_symbols};
 use crate::input::Input;
 use crate::lower::Verified;
 use crate::system::{Rule, Shorthand, Strategy, SymbolId, System, TermPrinter};
@@ -84,9 +84,13 @@ fn result(findings: &Findings) -> Vec<Block> {
     let strategy = system.strategy.name();
     let runtime = bounds.runtime().map(|runtime| {
         let covers = coverage(system).map(|line| format!(" {}.", capitalised(&line)));
+        let meaning = match bounds.lower {
+            Some(LowerBound::Infinite) => ": one basic term has reductions of every cost",
+            _ => ", in the number n of symbols of a basic term",
+        };
         format!(
-            "The {strategy} runtime complexity is {runtime}, where n counts the symbols of a basic \
-             term: a defined symbol that is applied to data.{}",
+            "The {strategy} runtime complexity is {runtime}{meaning}. A basic term is a defined \
+             symbol that is applied to data.{}",
             covers.unwrap_or_default()
         )
     });

@@ -181,11 +181,20 @@ impl Simplifier {
             Head::Monus if lack.is_zero() || excess.is_zero() => excess,
             Head::Less if lack.is_zero() => Sum::default(),
             Head::Less if excess.is_zero() && lack.is_positive() => Sum::constant(1_u8),
-            Head::Monus | Head::Less => {
-                self.atom(Expr::call(head.clone(), vec![self.expr(&excess), self.expr(&lack)]))
+            Head::Less if excess.is_zero() && self.is_a_test(&lack) => lack,
+            _ => {
+                // What both sides share cancels in a difference, and moves out of a maximum.
+                let rest = Expr::call(head.clone(), vec![self.expr(&excess), self.expr(&lack)]);
+                let is_extreme = matches!(head, Head::Max | Head::Min);
+                let shared = if is_extreme { left.beyond(&excess) } else { Sum::default() };
+                self.atom(rest).plus(shared)
             }
-            _ => self.atom(Expr::call(head.clone(), vec![self.expr(&left), self.expr(&right)])),
         }
+    }
+
+    /// Whether the sum is one comparison, and so 0 or 1.
+    fn is_a_test(&self, sum: &Sum) -> bool {
+        matches!(self.expr(sum).node(), Node::Call(Head::Less, _))
     }
 
     /// The summands of highest degree come first.
@@ -220,6 +229,8 @@ mod tests {
             (zero.max(&x).plus(&next(&y).max(&y)), "x + y + 1"),
             (x.max(&y.plus(&zero)), "max(x, y)"),
             (x.min(&next(&x)), "x"),
+            (next(&x).min(&next(&y)), "min(x, y) + 1"),
+            (zero.less(&x.less(&y)), "[x < y]"),
             (next(&x).monus(&next(&y)), "x - y"),
             (x.monus(&next(&x)).plus(&next(&y).monus(&y)), "1"),
             (x.less(&next(&x)).plus(&x.less(&x)), "1"),
