@@ -3,9 +3,11 @@
 mod analyse;
 mod arguments;
 mod batch;
+mod bound;
 mod certify;
 mod check;
 mod console;
+mod eval;
 mod export;
 mod find;
 mod folder;
@@ -18,7 +20,6 @@ mod results;
 mod searching;
 mod signals;
 mod table;
-mod term;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -41,8 +42,8 @@ pub fn run() -> ExitCode {
         Command::Export(arguments) => export::run(&arguments, json),
         Command::Certify(arguments) => certify::run(&arguments, json),
         Command::Find(arguments) => find::run(&arguments, json),
-        Command::Bound(arguments) => term::bound(&arguments, json).unwrap_or_else(refused),
-        Command::Eval(arguments) => term::eval(&arguments, json).unwrap_or_else(refused),
+        Command::Bound(arguments) => bound::run(&arguments, json).unwrap_or_else(refused),
+        Command::Eval(arguments) => eval::run(&arguments, json).unwrap_or_else(refused),
         Command::Convert { file, reading } => {
             convert(&file, &reading, json).unwrap_or_else(refused)
         }

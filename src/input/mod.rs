@@ -28,7 +28,7 @@ pub use contents::Input;
 pub use format::Format;
 pub use limits::MAX_FILE_BYTES;
 pub use options::Options;
-pub use read::{read, read_term, read_with};
+pub use read::{read, read_open_term, read_term, read_with};
 
 /// The error is boxed, since the readers recurse deeply and a result is on each frame.
 type Parsed<T> = Result<T, Box<crate::diagnostic::Diagnostic>>;

@@ -8,7 +8,7 @@ use super::options::{self, Options};
 use super::syntax::Draft;
 use super::{Parsed, characters, decode, remarks, resolve, toml};
 use crate::diagnostic::{Diagnostic, Severity, Source};
-use crate::system::{System, Term};
+use crate::system::{System, Term, Variable};
 
 /// Why an input is refused.
 #[derive(Clone, Debug)]
@@ -94,4 +94,11 @@ fn with_remarks(mut input: Input) -> Result<Input, Vec<Diagnostic>> {
 pub fn read_term(system: &System, text: &str) -> Result<Term, Rejection> {
     resolve::closed_term(system, text)
         .map_err(|error| Rejection::new(Source::new("the term", text), vec![*error]))
+}
+
+/// As [`read_term`], but an argument that is no symbol is a variable of a base type. None if the
+/// text is no such term.
+pub fn read_open_term(system: &System, text: &str) -> Option<(Term, Vec<Variable>)> {
+    let (term, variables) = resolve::open_term(system, text).ok()?;
+    variables.iter().all(|variable| variable.ty.is_base()).then_some((term, variables))
 }

@@ -8,7 +8,7 @@ use super::infer::{Inference, symbols};
 use super::limits::{MAX_ERRORS, MAX_NESTING, MAX_NUMERAL_TOTAL};
 use super::syntax::{Draft, Form, Name, RawType, TermParser, Text};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::system::{Shorthand, Sort, SortId, Symbol, System, Term};
+use crate::system::{Shorthand, Sort, SortId, Symbol, System, Term, Variable};
 
 /// Adds the sorts that only the draft's types mention, and returns their positions.
 pub fn list_sorts(draft: &mut Draft) -> Vec<SortId> {
@@ -147,6 +147,12 @@ pub fn closed_term(system: &System, text: &str) -> Parsed<Term> {
     let parses = TermParser::parses(&Text { text, span: 0..text.len() }, |parser| parser.term(0))?;
     let (names, shorthand) = (Declarations::of(system), Shorthand::generous(system));
     first_that_works(&parses, |raw| Inference::new(system, &names, Some(&shorthand)).closed(raw))
+}
+
+pub fn open_term(system: &System, text: &str) -> Parsed<(Term, Vec<Variable>)> {
+    let parses = TermParser::parses(&Text { text, span: 0..text.len() }, |parser| parser.term(0))?;
+    let (names, shorthand) = (Declarations::of(system), Shorthand::generous(system));
+    first_that_works(&parses, |raw| Inference::new(system, &names, Some(&shorthand)).open(raw))
 }
 
 /// If no parse works, the error is the first one's.

@@ -117,3 +117,13 @@ fn a_term_that_the_start_symbols_do_not_cover_has_no_bound() {
     from_add("bound", "map s [1]").exits(3).says("leaves rules out");
     assert!(from_add("eval", "map s [1]").exits(0).json()["bound"].is_null());
 }
+
+#[test]
+fn innermost_rewriting_takes_a_term_with_variables() {
+    let rules = system(&["f (s x) -> f x"]);
+    let innermost = |term| pipe(&["eval", "--json", "--strategy", "innermost", "-", term], &*rules);
+    let line = innermost("f (s (s y))").exits(0).says("`y` is no symbol").json();
+    assert_eq!((&line["result"], &line["height"]), (&json!("f y"), &json!(2)));
+    innermost("ff 0").exits(2).says("unknown symbol `ff`");
+    pipe(&["eval", "-", "f y"], rules).exits(2).says("unknown symbol `y`");
+}

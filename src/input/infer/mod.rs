@@ -14,7 +14,7 @@ use super::limits::{check_nesting, type_too_large};
 use super::syntax::{Form, Name, RawRule, RawTerm, RawType};
 use super::unify::{Failure, Slot, Unifier};
 use crate::diagnostic::{Diagnostic, Span, counted};
-use crate::system::{Binder, Rule, Shorthand, System, Term, Type};
+use crate::system::{Binder, Rule, Shorthand, System, Term, Type, Variable};
 
 /// A term whose binders' types may still be unknown.
 enum Pending<'a> {
@@ -50,8 +50,8 @@ pub struct Inference<'a> {
     open_symbols: Option<&'a IndexMap<&'a str, Slot>>,
     /// Whether a shorthand of unknown sort is left for a later pass.
     postpones_choices: bool,
-    /// Whether the term may have no free variable.
-    is_closed: bool,
+    /// Whether it is a term by itself, and no side of a rule.
+    is_alone: bool,
     /// The types that this rule alone gives its variables.
     rule_variables: &'a [(Name, RawType)],
     /// Whether the right-hand side uses `_`, which is then an ordinary variable.
@@ -77,7 +77,7 @@ impl<'a> Inference<'a> {
             shorthand,
             open_symbols: None,
             postpones_choices: false,
-            is_closed: false,
+            is_alone: false,
             rule_variables: &[],
             right_uses_wildcard: false,
             admits_new_variables: false,
@@ -89,10 +89,19 @@ impl<'a> Inference<'a> {
     }
 
     pub fn closed(mut self, raw: &'a RawTerm) -> Parsed<Term> {
-        self.is_closed = true;
+        self.is_alone = true;
         let ty = self.types.unknown();
         let pending = self.check(raw, ty)?;
         self.complete(pending)
+    }
+
+    /// As [`Self::closed`], but a name that is no symbol is a variable.
+    pub fn open(mut self, raw: &'a RawTerm) -> Parsed<(Term, Vec<Variable>)> {
+        (self.is_alone, self.admits_new_variables) = (true, true);
+        let ty = self.types.unknown();
+        let pending = self.check(raw, ty)?;
+        let variables = self.solved_variables()?;
+        Ok((self.complete(pending)?, variables))
     }
 
     /// The rule gets weight 1. Its own may depend on the strategy, which is settled later.

@@ -58,7 +58,7 @@ impl<'a> Inference<'a> {
             return Ok(symbol);
         }
         let may_be_shorthand = self.shorthand.is_some()
-            && (self.is_closed || role == Role::Unknown)
+            && (self.is_alone || role == Role::Unknown)
             && !self.names.variables.contains_key(name);
         if may_be_shorthand
             && is_numeral(name)
@@ -66,7 +66,9 @@ impl<'a> Inference<'a> {
         {
             return Ok(numeral);
         }
-        if role == Role::Symbol || self.is_closed {
+        if role == Role::Symbol
+            || (self.is_alone && (!self.admits_new_variables || is_numeral(name)))
+        {
             let error = Diagnostic::at(span, format!("unknown symbol `{name}`"));
             return Err(Box::new(match is_numeral(name) && may_be_shorthand {
                 true => {

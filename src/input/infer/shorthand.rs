@@ -57,7 +57,7 @@ impl<'a> Inference<'a> {
 
     /// In a rule, a shorthand is held to the limit on nesting as if it were written out.
     fn check_depth(&self, links: usize, span: &Span) -> Parsed<()> {
-        check_nesting(links + if self.is_closed { 0 } else { self.depth }, span)
+        check_nesting(links + if self.is_alone { 0 } else { self.depth }, span)
     }
 
     /// `elements` in front of `tail`, or of the empty list.
