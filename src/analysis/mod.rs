@@ -66,7 +66,8 @@ pub struct Analysis {
 }
 
 /// Keeps the evidence that the input holds, and searches for the rest. Evidence that is wrong ends
-/// the analysis, since a counterexample says more than "nothing found".
+/// the analysis, since a counterexample says more than "nothing found", unless a loop shows that
+/// no interpretation could be right.
 ///
 /// `trace` gets a line for each thing that is tried. An analysis that ends before its time is up
 /// gives the same answer on every run, with any number of threads.
@@ -91,10 +92,8 @@ pub fn analyse(
     let techniques = Techniques::default();
     let analysis =
         Analysis { findings, techniques, stuck: None, obstacle: None, faults: Vec::new() };
-    Ok(match is_sound {
-        true => Schedule::new(analysis, options, deadline, interrupt, trace).run(),
-        false => analysis,
-    })
+    let schedule = Schedule::new(analysis, options, deadline, interrupt, trace);
+    Ok(if is_sound { schedule.run() } else { schedule.run_on_wrong_evidence() })
 }
 
 impl Analysis {

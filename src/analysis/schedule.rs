@@ -13,7 +13,7 @@ use crate::input::Input;
 use crate::lower::search::Stage;
 use crate::lower::{self, Bound};
 use crate::search::{self, MILLISECOND, Rank, Work};
-use crate::system::Strategy;
+use crate::system::{Rule, Strategy};
 use crate::witness::Interrupt;
 
 /// Each stage of the lower search, with the work that the upper search gets after it. Most bounds of
@@ -86,6 +86,26 @@ impl<'a> Schedule<'a> {
             self.seek_lower(stage, self.deadline);
         }
         self.finish()
+    }
+
+    /// A loop that rules out every interpretation takes the place of a wrong one.
+    pub fn run_on_wrong_evidence(mut self) -> Analysis {
+        if self.options.goal == Goal::Interpretation || self.input().lower.is_some() {
+            return self.analysis;
+        }
+        let is_free = |rule: &Rule| rule.weight == 0;
+        let must_terminate =
+            self.input().system.start.is_empty() && !self.input().system.rules.iter().any(is_free);
+        let rules_out = |found: &lower::search::Found| {
+            found.verified.bound == Some(Bound::Infinite)
+                || (found.verified.nonterminating && must_terminate)
+        };
+        if let Some(found) = self.run_lower(Stage::Quick, self.deadline).found.filter(rules_out) {
+            let findings = &mut self.analysis.findings;
+            (findings.upper, findings.termination, findings.input.termination) = (None, None, None);
+            self.take_lower(found);
+        }
+        self.analysis
     }
 
     /// On a slow machine or with a short limit, a turn of the lower search is put off when it has
@@ -208,7 +228,9 @@ impl<'a> Schedule<'a> {
         floor: Rank,
         strand: fn(&mut Self) -> &mut Strand,
     ) -> Work {
-        let options = search::Options { termination_first, ..self.options.upper.clone() };
+        let mut options = search::Options { termination_first, ..self.options.upper.clone() };
+        // A lower degree for instances of the rules would cost the proof of termination.
+        options.disabled.extend(termination_first.then_some(search::Technique::Specialisation));
         let (interrupt, deadline) = (self.interrupt, self.deadline);
         let is_over = || interrupt() || Instant::now() >= deadline;
         let mut taken = std::mem::take(strand(self));
@@ -228,11 +250,15 @@ impl<'a> Schedule<'a> {
         let strength = |verified: &lower::Verified| (verified.bound, verified.nonterminating);
         let known = self.analysis.findings.verified_lower().map(strength);
         if let Some(found) = outcome.found.filter(|found| Some(strength(&found.verified)) > known) {
-            self.analysis.techniques.lower = Some(found.technique.name().to_owned());
-            self.analysis.findings.input.lower = Some(found.verified.evidence.clone());
-            self.analysis.findings.lower = Some(Ok(found.verified));
+            self.take_lower(found);
         }
         !outcome.interrupted
+    }
+
+    fn take_lower(&mut self, found: lower::search::Found) {
+        self.analysis.techniques.lower = Some(found.technique.name().to_owned());
+        self.analysis.findings.input.lower = Some(found.verified.evidence.clone());
+        self.analysis.findings.lower = Some(Ok(found.verified));
     }
 
     fn seek_obstacle(&mut self) {

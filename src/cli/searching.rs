@@ -80,6 +80,13 @@ impl Searching {
             console::remark(&format!("warning: defect in the search: {fault}"));
         }
         console::diagnostics(&input.source, &findings.diagnostics());
+        if findings.upper.is_none() && input.interpretation().is_ok() {
+            let message =
+                "the file's interpretation is not proved, and is left out, since the system loops";
+            let warning =
+                Diagnostic::new(Severity::Warning, message).help("`check` shows where it fails");
+            console::diagnostics(&input.source, &[warning]);
+        }
         let mut outcome = Outcome::of(path, &findings, self.json);
         outcome.techniques = Some(techniques);
         outcome.stuck = stuck.map(|stuck| self.explain(&findings, &stuck, obstacle.as_ref()));

@@ -127,6 +127,15 @@ fn wrong_evidence_is_refuted() {
 }
 
 #[test]
+fn a_loop_takes_the_place_of_an_interpretation_that_cannot_be_right() {
+    for name in ["costly_constructor", "costly_partial_application", "variable_under_lambda"] {
+        let wrong = read(format!("tests/cases/refuted/{name}.toml"));
+        analyse(&[], &wrong).exits(0).says("is left out, since the system loops");
+        assert_eq!(confirmed(&[], &wrong)[3], false);
+    }
+}
+
+#[test]
 fn a_failure_names_the_rules_and_blames_no_loop() {
     let run = pipe(&["analyze", "--json", "--timeout", "0", "-"], ARITHMETIC).exits(3);
     let run = run.says("no interpretation was found").says("give it more time with `--timeout`");

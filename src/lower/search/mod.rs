@@ -13,7 +13,7 @@ mod technique;
 mod terms;
 mod work;
 
-pub use best::Outcome;
+pub use best::{Found, Outcome};
 pub use technique::Technique;
 
 use self::best::Best;
