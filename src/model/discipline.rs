@@ -28,6 +28,12 @@ pub enum Breach {
 }
 
 impl Entry {
+    /// What a call with all its arguments costs. None if each stage costs the literal 0.
+    pub fn call_cost(&self) -> Option<Expr> {
+        let paid = &self.costs[self.free_stages()..];
+        (!paid.is_empty()).then(|| Expr::sum(paid.iter().cloned()))
+    }
+
     /// Holds the entry of a first-order symbol of type `ty` against the exact model's rules.
     pub fn keeps_discipline(&self, ty: &Type, key: &Key, is_defined: bool) -> Result<(), Breach> {
         let (argument_types, sort) = ty.split();

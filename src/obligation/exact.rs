@@ -51,15 +51,14 @@ pub fn of_rule(system: &System, rule: &Rule, interpretation: &Interpretation) ->
 /// None if the symbol has no potential.
 pub fn of_potential(entry: &Entry) -> Option<(Vec<Var>, Obligation)> {
     let stored = potential_at(entry, &entry.size)?;
-    let obligation =
-        Obligation::weak("potential", entry.costs.last()?, &stored, Demand::DoesNotGrow);
+    let cost = entry.call_cost().unwrap_or_else(Expr::zero);
+    let obligation = Obligation::weak("potential", &cost, &stored, Demand::DoesNotGrow);
     Some((entry.size_parameters(), obligation))
 }
 
 /// None if the cost is the literal 0.
 fn cost_at(entry: &Entry, arguments: &[Expr]) -> Option<Expr> {
-    let cost = entry.costs.last().filter(|cost| !cost.is_zero())?;
-    Some(cost.substitute(&entry.size_parameters(), arguments))
+    Some(entry.call_cost()?.substitute(&entry.size_parameters(), arguments))
 }
 
 fn size_at(entry: &Entry, arguments: &[Expr]) -> Vec<Expr> {
