@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::check::{Decided, Outcome, RuleReport};
+use crate::check::{Decided, Outcome, Report, RuleReport};
+use crate::diagnostic::Diagnostic;
 use crate::model::Var;
+use crate::system::{Rule, System};
 use crate::witness::{Inequality, Script};
 
 /// Goals that hold for all values of the variables, the functions among them being monotone.
@@ -25,6 +27,17 @@ pub struct Goal {
 }
 
 impl Lemma {
+    /// One for each rule. Fails if an obligation is too large to write down.
+    pub fn of_rules(system: &System, report: &Report) -> Result<Vec<Lemma>, Diagnostic> {
+        let lemma = |(rule, report): (&Rule, &Option<RuleReport>)| {
+            report.as_ref().map(Lemma::of_rule).ok_or_else(|| {
+                Diagnostic::error(format!("rule `{}` cannot be exported", rule.name))
+                    .label(rule.span.clone(), "an obligation is too large to write down")
+            })
+        };
+        system.rules.iter().zip(&report.rules).map(lemma).collect()
+    }
+
     /// What is not proved is left open.
     pub fn of_rule(report: &RuleReport) -> Lemma {
         let goal = |Decided { obligation, outcome }: &Decided| Goal {

@@ -1,5 +1,6 @@
 //! The prover-neutral certificate. A back end only prints it.
 
+mod exact;
 mod lemma;
 pub mod lower;
 mod monotone;
@@ -7,6 +8,7 @@ mod restriction;
 mod runtime;
 
 pub use crate::witness::{Inequality, IterLaw, Law, Premise, Reason, Scope, Script, Step};
+pub use exact::Exact;
 pub use lemma::{Goal, Lemma};
 pub use lower::Lower;
 pub use monotone::Monotone;
@@ -40,6 +42,7 @@ pub struct Certificate<'a> {
 #[derive(Debug)]
 pub enum Upper<'a> {
     Monotone(Monotone<'a>),
+    Exact(Exact<'a>),
 }
 
 impl<'a> Certificate<'a> {
@@ -86,6 +89,9 @@ impl<'a> Certificate<'a> {
 
 impl<'a> Upper<'a> {
     fn new(system: &'a System, report: &'a Report) -> Result<Upper<'a>, Diagnostic> {
-        Monotone::new(system, report).map(Upper::Monotone)
+        match report.interpretation.is_exact() {
+            true => Exact::new(system, report).map(Upper::Exact),
+            false => Monotone::new(system, report).map(Upper::Monotone),
+        }
     }
 }

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::{Lemma, Runtime};
-use crate::check::{Report, RuleReport};
+use crate::check::Report;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Head, Interpretation, Node};
-use crate::system::{Rule, RuleId, System};
+use crate::system::{RuleId, System};
 
 #[derive(Debug)]
 pub struct Monotone<'a> {
@@ -38,17 +38,11 @@ pub struct Monotone<'a> {
 
 impl<'a> Monotone<'a> {
     pub fn new(system: &System, report: &'a Report) -> Result<Monotone<'a>, Diagnostic> {
-        let lemma = |(rule, report): (&Rule, &Option<RuleReport>)| {
-            report.as_ref().map(Lemma::of_rule).ok_or_else(|| {
-                Diagnostic::error(format!("rule `{}` cannot be exported", rule.name))
-                    .label(rule.span.clone(), "an obligation is too large to write down")
-            })
-        };
         let overall = report.complexity.as_ref().and_then(|found| found.overall.as_ref().ok());
         Ok(Monotone {
             interpretation: &report.interpretation,
             iteration_dimensions: iteration_dimensions(&report.interpretation),
-            rules: system.rules.iter().zip(&report.rules).map(lemma).collect::<Result<_, _>>()?,
+            rules: Lemma::of_rules(system, report)?,
             least_rules: system.least_rules(),
             values_are_free: report.costly_values.is_empty(),
             runtime: overall.map(Runtime::new),

@@ -1,4 +1,4 @@
-//! What the monotone model says of one symbol: the size of a constructor, or the cost of a call.
+//! What a model says of one symbol: the size of a constructor, or the cost of a call.
 
 use super::expression::{Dialect, Level, Printer};
 use super::layout::{Doc, application, hang, harmless, text, words};
@@ -15,7 +15,8 @@ pub struct Wording {
     pub dialect: &'static Dialect,
     /// The predicates `has_size` and `has_costs` for this certificate's interpretation.
     pub has_size: &'static str,
-    pub has_costs: &'static str,
+    /// None in a model that has entries for first-order symbols only.
+    pub has_costs: Option<&'static str>,
     /// A size, or the cost functions of an argument.
     pub components: fn(&mut Printer, &[Expr]) -> Doc,
     /// The proof of a size equation.
@@ -35,7 +36,9 @@ pub fn theorems(
     let signature = context.signature.qualified(context.prefix);
     let (mut sizes, mut bounds) = (Vec::new(), Vec::new());
     for (symbol, rule) in certificate.system.least_rules().into_iter().enumerate() {
-        if rule.is_some() && !certificate.restriction.bounds_calls_of(symbol) {
+        let has_entry =
+            wording.has_costs.is_some() || certificate.system.symbols[symbol].ty.is_first_order();
+        if !has_entry || (rule.is_some() && !certificate.restriction.bounds_calls_of(symbol)) {
             continue;
         }
         let ending = if rule.is_some() { "_bound" } else { "_size" };
@@ -141,8 +144,8 @@ impl<'a> Call<'a> {
             let argument = &self.arguments[position];
             premises.push(words(&format!("evaluated {} {rules} {argument}", context.strategy())));
             premises.push(self.argument_has(wording.has_size, position, &given.size));
-            if !given.cost.is_empty() {
-                premises.push(self.argument_has(wording.has_costs, position, &given.cost));
+            if let Some(has_costs) = wording.has_costs.filter(|_| !given.cost.is_empty()) {
+                premises.push(self.argument_has(has_costs, position, &given.cost));
             }
         }
         let call = self.signature.call(self.symbol, &self.arguments);

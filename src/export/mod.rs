@@ -4,6 +4,7 @@ mod abbreviations;
 mod calls;
 mod citations;
 mod coq;
+mod exact;
 mod expression;
 mod isabelle;
 mod layout;

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use super::lower;
+use super::{exact, lower};
 use crate::export::layout::{application, render, text};
 use crate::export::library::{Library, Module, modules};
 use crate::export::names::{is_numbered, word_set};
@@ -18,7 +18,7 @@ const MODULES: &[Module] = modules!("coq", "v":
 );
 
 static LIBRARY: Library = Library {
-    parts: &[MODULES, lower::MODULES],
+    parts: &[MODULES, exact::MODULES, lower::MODULES],
     imports_of: |source| required_from(source, OWN_IMPORT),
 };
 
@@ -53,8 +53,12 @@ const CITED: &str = "Base Sym Var fn rules N Num Some None max min predecessor p
     polynomial_bounds_reduction start_bounds_reduction";
 
 pub fn is_reserved(name: &str) -> bool {
-    static WORDS: LazyLock<FxHashSet<&str>> =
-        LazyLock::new(|| [KEYWORDS, CITED, lower::CITED].into_iter().flat_map(word_set).collect());
+    static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        [KEYWORDS, CITED, crate::export::exact::CITED, lower::CITED]
+            .into_iter()
+            .flat_map(word_set)
+            .collect()
+    });
     WORDS.contains(name) || is_numbered(name, "h") || is_law(name)
 }
 

@@ -19,7 +19,7 @@ const LONGEST_RULE: usize = 400;
 static WORDING: calls::Wording = calls::Wording {
     dialect: &DIALECT,
     has_size: "has_size J",
-    has_costs: "has_costs J",
+    has_costs: Some("has_costs J"),
     components: |printer, parts| {
         tuple(parts.iter().map(|part| printer.expr(part, Level::Function)).collect())
     },

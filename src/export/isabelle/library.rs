@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use super::lower;
+use super::{exact, lower};
 use crate::export::library::{Library, Module, modules};
 use crate::export::names::{is_numbered, word_set};
 use crate::export::{File, stamp};
@@ -18,10 +18,10 @@ const MODULES: &[Module] = modules!("isabelle", "thy":
 
 /// Each is loaded by one theory, with `ML_file`.
 const ML_FILES: &[Module] = modules!("isabelle", "ML":
-    "unfolding", "usage", "monotonicity", "laws", "iteration", "replay", "additivity", "calls",
+    "unfolding", "usage", "monotonicity", "laws", "iteration", "replay", "additivity", "calls", "exact",
 );
 
-static LIBRARY: Library = Library { parts: &[MODULES, lower::MODULES], imports_of };
+static LIBRARY: Library = Library { parts: &[MODULES, exact::MODULES, lower::MODULES], imports_of };
 
 /// A theory's header ends with this.
 const BEGIN: &str = "\nbegin\n";
@@ -53,8 +53,12 @@ const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_en
     polynomial_growth start_symbols_are_cheap evaluation_rules";
 
 pub fn is_reserved(name: &str) -> bool {
-    static WORDS: LazyLock<FxHashSet<&str>> =
-        LazyLock::new(|| [KEYWORDS, CITED, lower::CITED].into_iter().flat_map(word_set).collect());
+    static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        [KEYWORDS, CITED, crate::export::exact::CITED, lower::CITED]
+            .into_iter()
+            .flat_map(word_set)
+            .collect()
+    });
     let numbered_family = |prefix: &str| name.strip_prefix(prefix).is_some_and(is_short_numbering);
     let is_suffixed = name.ends_with(|last: char| last.is_ascii_digit());
     WORDS.contains(name)

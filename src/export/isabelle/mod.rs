@@ -1,6 +1,7 @@
 //! The Isabelle back end: the parts of a certificate, in order.
 
 mod claims;
+mod exact;
 mod interpretation;
 mod lemma;
 mod library;
@@ -79,6 +80,7 @@ fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
     names.extend(restriction::imports(&certificate.restriction));
     names.extend(certificate.upper.iter().flat_map(|upper| match upper {
         Upper::Monotone(upper) => monotone::imports(upper),
+        Upper::Exact(_) => exact::imports(),
     }));
     names.extend(certificate.lower.iter().flat_map(lower::imports));
     let mut seen = FxHashSet::default();
@@ -96,6 +98,7 @@ fn bounds(context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
     }
     let mut theorems = match &certificate.upper {
         Some(Upper::Monotone(upper)) => monotone::print(upper, context, &mut of_upper),
+        Some(Upper::Exact(upper)) => exact::print(upper, context, &mut of_upper),
         None => Vec::new(),
     };
     // The upper part chooses its names first, but stands last, next to the bounds of the symbols.

@@ -25,7 +25,7 @@ abbreviation has_costs where "has_costs \<equiv> model.has_costs key entries"
 static WORDING: calls::Wording = calls::Wording {
     dialect: &DIALECT,
     has_size: "has_size",
-    has_costs: "has_costs",
+    has_costs: Some("has_costs"),
     components: |printer, parts| {
         list("[", parts.iter().map(|part| slot(printer, &[], part)), ",", "]")
     },
