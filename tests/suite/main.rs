@@ -7,6 +7,7 @@ mod check;
 mod complexity;
 mod docs;
 mod exact;
+mod exact_certificates;
 mod export;
 mod faults;
 mod files;
