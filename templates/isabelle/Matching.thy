@@ -12,6 +12,7 @@ fun image_of :: "term \<Rightarrow> term \<Rightarrow> term \<Rightarrow> term o
     (case image_of v s s' of None \<Rightarrow> image_of v u u' | Some found \<Rightarrow>
       Some found)"
 | "image_of v (Var x a) t = (if v = Var x a then Some t else None)"
+| "image_of v (Lam _ body) (Lam _ body') = image_of v body body'"
 | "image_of v _ _ = None"
 
 definition matcher :: "term \<Rightarrow> term \<Rightarrow> nat \<Rightarrow>

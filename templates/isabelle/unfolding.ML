@@ -56,6 +56,22 @@ fun listing_tac ctxt = SUBGOAL (fn (goal, i) =>
       @ @{thms rules_of_def list.map fst_conv all_weigh_rules};
   in simp_tac (fold Simplifier.add_simp equations (put_simpset HOL_basic_ss ctxt)) i end);
 
+(* Unfolds the goal's lists, then its terms, and evaluates it with the equations. *)
+fun compute_tac ctxt equations =
+  let
+    fun lists term = fold_aterms
+      (fn Const (name, \<^Type>\<open>list _\<close>) =>
+          if name = \<^const_name>\<open>Nil\<close> then I
+          else cons (definition_of ctxt name)
+        | _ => I) term [];
+    fun unfold_tac definitions_in = SUBGOAL (fn (goal, i) =>
+      CHANGED (rewrite_goal_tac ctxt (definitions_in goal) i));
+    val terms_tac = unfold_tac (definitions ctxt);
+  in
+    SOLVED' (SELECT_GOAL (REPEAT_DETERM (unfold_tac lists 1) THEN TRY (terms_tac 1) THEN
+      ALLGOALS (simp_tac (fold Simplifier.add_simp equations ctxt))))
+  end;
+
 (* Shows "list_all P c", for a defined list c, with a tactic for each position. *)
 fun each_tac ctxt element_tac = SUBGOAL (fn (goal, i) =>
   let
@@ -81,6 +97,22 @@ fun claims_tac ctxt theorems i =
   in
     EVERY (map (fn theorem => resolve_tac ctxt @{thms conjI} i THEN claim_tac theorem) earlier)
     THEN claim_tac last
+  end;
+
+(* Leaves the innermost name space. From then on, its constants and facts need its name. *)
+fun close_name_space thy =
+  let
+    val path = Long_Name.qualifier (Sign.full_bname thy "any");
+    fun qualified name = Binding.qualify true (Long_Name.base_name path)
+      (Binding.qualified_name (unprefix (path ^ ".") name));
+    fun rename space hide alias =
+      filter (String.isPrefix (path ^ ".")) (Name_Space.get_names space)
+      |> fold (fn name => hide true name #> alias (qualified name) name);
+  in
+    Sign.parent_path thy
+    |> rename (Sign.const_space thy) Sign.hide_const Sign.const_alias
+    |> rename (Facts.space_of (Global_Theory.facts_of thy))
+      Global_Theory.hide_fact Global_Theory.alias_fact
   end;
 
 fun refuse_oracles theorems =
