@@ -140,7 +140,8 @@ impl Findings {
                 "the evidence for the lower bound is wrong, so it has no certificate",
             ));
         }
-        Certificate::new(&self.input, self.upper.as_ref(), self.verified_lower())
+        let (upper, termination) = (self.upper.as_ref(), self.termination.as_ref());
+        Certificate::new(&self.input, upper, termination, self.verified_lower())
     }
 
     /// A file with the problem and all its evidence, from which `check` gets these findings.

@@ -6,6 +6,7 @@ pub mod lower;
 mod monotone;
 mod restriction;
 mod runtime;
+mod sharper;
 
 pub use crate::witness::{Inequality, IterLaw, Law, Premise, Reason, Scope, Script, Step};
 pub use exact::Exact;
@@ -14,6 +15,7 @@ pub use lower::Lower;
 pub use monotone::Monotone;
 pub use restriction::Restriction;
 pub use runtime::Runtime;
+pub use sharper::Sharper;
 
 use std::path::Path;
 
@@ -35,6 +37,8 @@ pub struct Certificate<'a> {
     /// The rules that the upper bound leaves out. The lower bound is about all rules.
     pub restriction: Restriction,
     pub upper: Option<Upper<'a>>,
+    /// If present, the runtime bound comes from here, and not from `upper`.
+    pub sharper: Option<Box<Sharper<'a>>>,
     pub lower: Option<Lower<'a>>,
 }
 
@@ -47,17 +51,38 @@ pub enum Upper<'a> {
 
 impl<'a> Certificate<'a> {
     /// Fails only if an obligation is too large to write down. What is not proved is left open.
+    /// A second interpretation, for `termination`, gives all theorems but the runtime bound.
     pub fn new(
         input: &'a Input,
         upper: Option<&'a Report>,
+        termination: Option<&'a Report>,
         lower: Option<&'a lower::Verified>,
     ) -> Result<Certificate<'a>, Diagnostic> {
-        let (system, name) = (&input.system, &input.source.name);
-        if upper.is_some_and(|report| report.specialisation.is_some()) {
-            return Err(Diagnostic::error(
-                "an interpretation with `specialise` cannot be exported",
-            ));
+        let system = &input.system;
+        let stands_apart =
+            |report: &&Report| termination.is_some() || report.specialisation.is_some();
+        let Some(report) = upper.filter(stands_apart) else {
+            return Certificate::of_system(input, system, upper.or(termination), lower);
+        };
+        let sharper = Sharper {
+            certificate: Certificate::of_system(input, report.system(system), upper, None)?,
+            specialisation: report.specialisation.as_deref(),
+        };
+        let mut certificate = Certificate::of_system(input, system, termination, lower)?;
+        certificate.proved &= sharper.certificate.proved;
+        if let Some(Upper::Monotone(upper)) = &mut certificate.upper {
+            upper.runtime = None;
         }
+        Ok(Certificate { sharper: Some(sharper.into()), ..certificate })
+    }
+
+    fn of_system(
+        input: &'a Input,
+        system: &'a System,
+        upper: Option<&'a Report>,
+        lower: Option<&'a lower::Verified>,
+    ) -> Result<Certificate<'a>, Diagnostic> {
+        let name = &input.source.name;
         let file_name = Path::new(name).file_name();
         Ok(Certificate {
             source_name: file_name.map_or(name.clone(), |file| file.to_string_lossy().into()),
@@ -69,6 +94,7 @@ impl<'a> Certificate<'a> {
             ),
             proved: upper.is_none_or(|report| report.verdict() == Verdict::Proved),
             upper: upper.map(|report| Upper::new(system, report)).transpose()?,
+            sharper: None,
             lower: lower.map(|verified| Lower::new(system, verified)),
         })
     }

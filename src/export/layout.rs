@@ -136,6 +136,16 @@ impl Page {
         self.verbatim(&other.text);
     }
 
+    /// For a page about other rules than those that the messages speak of.
+    pub fn with_rules_renumbered(mut self, given: impl Fn(usize) -> usize) -> Page {
+        for (_, landmark) in &mut self.landmarks {
+            if let Landmark::Rule(rule) = landmark {
+                *rule = given(*rule);
+            }
+        }
+        self
+    }
+
     pub fn finish(self, module: &str, extension: &str, theorems: Vec<String>) -> Printed {
         let file = File { path: format!("{module}.{extension}"), text: self.text };
         Printed { module: module.to_owned(), file, theorems, landmarks: self.landmarks }

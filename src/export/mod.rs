@@ -13,6 +13,7 @@ mod names;
 mod part;
 mod patterns;
 mod runs;
+mod sharper;
 mod terms;
 mod theorems;
 

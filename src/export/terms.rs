@@ -2,7 +2,8 @@
 
 use super::layout::{Doc, application, fill, indent, parenthesised, text};
 use super::names::Scope;
-use crate::system::{Rule, SymbolId, System, Term, Type};
+use crate::system::{Rule, SymbolId, System, Term, Type, Variable};
+use crate::usage::Closure;
 
 /// The infix operators, each after a space.
 pub struct Notation {
@@ -73,18 +74,30 @@ impl Signature {
 
     /// `outer` holds the signature's names.
     pub fn rule(&self, rule: &Rule, outer: &Scope<'_>) -> PrintedRule {
+        let mut printer = self.printer(&rule.variables, outer);
+        let (lhs, rhs) = (printer.term(&rule.lhs, 0), printer.term(&rule.rhs, 0));
+        let rule = lhs.append(self.notation.rewrites).append(Doc::line()).append(rhs).group();
+        PrintedRule { variables: printer.variables, rule }
+    }
+
+    /// The closure in the place of a rule.
+    pub fn closure(&self, closure: &Closure, outer: &Scope<'_>) -> PrintedRule {
+        let mut printer = self.printer(&closure.variables, outer);
+        let rule = printer.term(&closure.term, 0);
+        PrintedRule { variables: printer.variables, rule }
+    }
+
+    fn printer<'a>(&'a self, variables: &[Variable], outer: &'a Scope<'a>) -> RulePrinter<'a> {
         let mut printer = RulePrinter {
             signature: self,
             scope: outer.inner(),
             variables: Vec::new(),
             binders: Vec::new(),
         };
-        for variable in &rule.variables {
+        for variable in variables {
             printer.declare(&variable.name, &variable.ty);
         }
-        let (lhs, rhs) = (printer.term(&rule.lhs, 0), printer.term(&rule.rhs, 0));
-        let rule = lhs.append(self.notation.rewrites).append(Doc::line()).append(rhs).group();
-        PrintedRule { variables: printer.variables, rule }
+        printer
     }
 }
 

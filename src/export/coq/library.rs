@@ -8,13 +8,13 @@ use super::{exact, lower};
 use crate::export::layout::{application, render, text};
 use crate::export::library::{Library, Module, modules};
 use crate::export::names::{is_numbered, word_set};
-use crate::export::{File, stamp};
+use crate::export::{File, sharper, stamp};
 
 const MODULES: &[Module] = modules!("coq", "v":
     "Syntax", "Strategies", "Typing", "Reductions", "Matching", "Occurrences", "Usage", "Shapes",
     "Polynomials", "Laws", "Tactics", "Norms", "Model", "Monotonicity", "Substitution", "Values",
     "Decrease", "Soundness", "Obligations", "Additivity", "Runtime", "Bounds", "Calls", "Replay",
-    "Iteration", "Examples",
+    "Iteration", "FunctionValues", "Specialisation", "Examples",
 );
 
 static LIBRARY: Library = Library {
@@ -54,7 +54,7 @@ const CITED: &str = "Base Sym Var fn rules N Num Some None max min predecessor p
 
 pub fn is_reserved(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-        [KEYWORDS, CITED, crate::export::exact::CITED, lower::CITED]
+        [KEYWORDS, CITED, crate::export::exact::CITED, sharper::CITED, lower::CITED]
             .into_iter()
             .flat_map(word_set)
             .collect()

@@ -9,6 +9,7 @@ mod lower;
 mod monotone;
 mod restriction;
 mod runtime;
+mod sharper;
 mod syntax;
 mod system;
 mod theorems;
@@ -62,6 +63,10 @@ fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
         Upper::Monotone(upper) => monotone::imports(upper),
         Upper::Exact(_) => exact::imports(),
     }));
+    if let Some(sharper) = &certificate.sharper {
+        names.extend(imports(&sharper.certificate));
+        names.extend(sharper.specialisation.map(|_| "Specialisation"));
+    }
     names.extend(certificate.lower.iter().flat_map(lower::imports));
     let mut seen = FxHashSet::default();
     names.retain(|name| seen.insert(*name));
@@ -72,6 +77,8 @@ fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
 fn bounds(context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
     let certificate = context.certificate;
     system::print_listing(page);
+    let sharper = certificate.sharper.as_ref();
+    let sharper_bound = sharper.and_then(|sharper| sharper::print(sharper, context, bounds, page));
     let mut of_upper = Page::default();
     if certificate.upper.is_some() {
         restriction::print(context, &mut of_upper);
@@ -81,6 +88,10 @@ fn bounds(context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
         Some(Upper::Exact(upper)) => exact::print(upper, context, &mut of_upper),
         None => Vec::new(),
     };
+    if let Some(bound) = sharper_bound {
+        theorems.retain(|theorem| theorem.name != bound.name);
+        theorems.push(bound);
+    }
     // The upper part chooses its names first, but stands last, next to the bounds of the symbols.
     if let Some(lower) = &certificate.lower {
         theorems.extend(lower::print(lower, context, page));

@@ -20,13 +20,27 @@ fn renamed(doc: Doc, name: &str, original: &str) -> Doc {
     doc.append(Doc::line().append(remark).nest(4).group())
 }
 
-pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'a> {
+/// Chooses the names of the system's definitions.
+pub fn context<'a>(certificate: &'a Certificate<'a>) -> Context<'a> {
     let system = certificate.system;
     let mut scope = Scope::local(is_reserved);
     let signature = Signature::new(system, &NOTATION, &mut scope);
     let rules: Vec<String> =
         system.rules.iter().map(|rule| scope.suffixed(&rule.name, "_rule")).collect();
 
+    Context {
+        certificate,
+        prefix: "System.",
+        signature,
+        rules,
+        constants: scope,
+        lemmas: Scope::new(is_reserved),
+    }
+}
+
+pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'a> {
+    let context = context(certificate);
+    let (system, signature) = (certificate.system, &context.signature);
     page.paragraph(comment("* The signature and the rules, to compare with the input"));
     page.paragraph(text("Module System."));
     for (number, (name, sort)) in signature.sorts.iter().zip(&system.sorts).enumerate() {
@@ -40,12 +54,21 @@ pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'
             &symbol.name,
         ));
     }
+    print_rules(&context, page);
+    lists(&context, page);
+    page.line(text("End System."));
+    context
+}
+
+/// Each rule, and the lists `rules` and `weighted_rules`.
+pub fn print_rules(context: &Context<'_>, page: &mut Page) {
+    let Context { certificate, signature, rules, .. } = context;
+    let system = certificate.system;
     let rendered = render_each(rules.len(), |id| {
-        let PrintedRule { variables, rule } = signature.rule(&system.rules[id], &scope);
-        let bindings = variables
-            .into_iter()
-            .map(|(name, value)| hang(text(format!("let {name} :=")), value.append(" in")));
-        definition(&rules[id], Doc::intersperse(bindings.chain([rule]), Doc::line()))
+        definition(
+            &rules[id],
+            with_variables(signature.rule(&system.rules[id], &context.constants)),
+        )
     });
     rendered
         .into_iter()
@@ -56,17 +79,20 @@ pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'
         "rules",
         if rules.is_empty() { text("@Datatypes.nil Syntax.rule") } else { all },
     ));
-    let context = Context {
-        certificate,
-        prefix: "System.",
-        signature,
-        rules,
-        constants: scope,
-        lemmas: Scope::new(is_reserved),
+    let weighted = (context.rules.iter().zip(&system.rules))
+        .map(|(name, rule)| text(format!("({name}, {})", rule.weight)));
+    let weighted = match certificate.counts_steps() || system.rules.is_empty() {
+        true => text("unit_weights rules"),
+        false => list("[", weighted, ";", "]"),
     };
-    lists(&context, page);
-    page.line(text("End System."));
-    context
+    page.line(definition("weighted_rules", weighted));
+}
+
+pub fn with_variables(PrintedRule { variables, rule }: PrintedRule) -> Doc {
+    let bindings = variables
+        .into_iter()
+        .map(|(name, value)| hang(text(format!("let {name} :=")), value.append(" in")));
+    Doc::intersperse(bindings.chain([rule]), Doc::line())
 }
 
 pub fn print_listing(page: &mut Page) {
@@ -77,13 +103,6 @@ pub fn print_listing(page: &mut Page) {
 fn lists(context: &Context<'_>, page: &mut Page) {
     let (certificate, symbols) = (context.certificate, &context.signature.symbols);
     let system = certificate.system;
-    let weighted = (context.rules.iter().zip(&system.rules))
-        .map(|(name, rule)| text(format!("({name}, {})", rule.weight)));
-    let weighted = match certificate.counts_steps() || system.rules.is_empty() {
-        true => text("unit_weights rules"),
-        false => list("[", weighted, ";", "]"),
-    };
-    page.line(definition("weighted_rules", weighted));
     if !system.start.is_empty() {
         let start = system.start.iter().map(|symbol| text(symbols[*symbol].clone()));
         page.line(definition("start_symbols", list("[", start, ";", "]")));

@@ -7,13 +7,13 @@ use rustc_hash::FxHashSet;
 use super::{exact, lower};
 use crate::export::library::{Library, Module, modules};
 use crate::export::names::{is_numbered, word_set};
-use crate::export::{File, stamp};
+use crate::export::{File, sharper, stamp};
 
 const MODULES: &[Module] = modules!("isabelle", "thy":
     "Syntax", "Strategies", "Typing", "Reductions", "Unfolding", "Matching", "Occurrences", "Usage",
     "Carrier", "Shapes", "Representation", "Laws", "Iteration", "Norms", "Model", "Monotonicity",
     "Substitution", "Values", "Decrease", "Soundness", "Slots", "Obligations", "Replay", "Additivity",
-    "Runtime", "Bounds", "Calls", "Examples",
+    "Runtime", "Bounds", "Calls", "FunctionValues", "Specialisation", "Examples",
 );
 
 /// Each is loaded by one theory, with `ML_file`.
@@ -54,7 +54,7 @@ const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_en
 
 pub fn is_reserved(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-        [KEYWORDS, CITED, crate::export::exact::CITED, lower::CITED]
+        [KEYWORDS, CITED, crate::export::exact::CITED, sharper::CITED, lower::CITED]
             .into_iter()
             .flat_map(word_set)
             .collect()

@@ -21,13 +21,27 @@ fn renamed(doc: Doc, name: &str, original: &str) -> Doc {
     doc.append(Doc::line().append(remark).nest(2).group())
 }
 
-pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'a> {
+/// Chooses the names of the system's definitions.
+pub fn context<'a>(certificate: &'a Certificate<'a>) -> Context<'a> {
     let system = certificate.system;
     let mut scope = Scope::local(is_reserved);
     let signature = Signature::new(system, &NOTATION, &mut scope);
     let rules: Vec<String> =
         system.rules.iter().map(|rule| scope.suffixed(&rule.name, "_rule")).collect();
 
+    Context {
+        certificate,
+        prefix: "",
+        signature,
+        rules,
+        constants: scope,
+        lemmas: Scope::new(is_reserved),
+    }
+}
+
+pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'a> {
+    let context = context(certificate);
+    let (system, signature) = (certificate.system, &context.signature);
     page.paragraph(prose("section", "The signature and the rules, to compare with the input"));
     page.verbatim("\n");
     for (number, (name, sort)) in signature.sorts.iter().zip(&system.sorts).enumerate() {
@@ -41,28 +55,45 @@ pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'
             &symbol.name,
         ));
     }
+    print_rules(&context, page);
+    lists(&context, page);
+    context
+}
+
+/// Each rule, and the lists `rules` and `weighted_rules`.
+pub fn print_rules(context: &Context<'_>, page: &mut Page) {
+    let Context { certificate, signature, rules, .. } = context;
+    let system = certificate.system;
     let rendered = render_each(rules.len(), |id| {
-        let PrintedRule { variables, rule } = signature.rule(&system.rules[id], &scope);
-        if variables.is_empty() {
-            return definition(&rules[id], rule);
-        }
-        let bindings =
-            variables.into_iter().map(|(name, value)| hang(text(format!("{name} =")), value));
-        let bound = list("(let ", bindings, ";", "")
-            .append(Doc::line().append("in ").nest(1))
-            .append(rule.nest(4));
-        definition(&rules[id], bound.append(")").group())
+        definition(
+            &rules[id],
+            with_variables(signature.rule(&system.rules[id], &context.constants)),
+        )
     });
     rendered
         .into_iter()
         .enumerate()
         .for_each(|(rule, text)| page.marked(Landmark::Rule(rule), &text));
-    page.paragraph(listing("rules", "rule", &rules));
+    page.paragraph(listing("rules", "rule", rules));
 
-    let lemmas = Scope::new(is_reserved);
-    let context = Context { certificate, prefix: "", signature, rules, constants: scope, lemmas };
-    lists(&context, page);
-    context
+    page.paragraph(if certificate.counts_steps() {
+        definition("weighted_rules", text("unit_weights rules"))
+    } else {
+        let weighted = (0..system.rules.len()).map(|rule| weighted_rule(context, rule));
+        listing("weighted_rules", WEIGHTED_RULE, &weighted.collect::<Vec<_>>())
+    });
+}
+
+pub fn with_variables(PrintedRule { variables, rule }: PrintedRule) -> Doc {
+    if variables.is_empty() {
+        return rule;
+    }
+    let bindings =
+        variables.into_iter().map(|(name, value)| hang(text(format!("{name} =")), value));
+    let bound = list("(let ", bindings, ";", "")
+        .append(Doc::line().append("in ").nest(1))
+        .append(rule.nest(4));
+    bound.append(")").group()
 }
 
 /// The type of a rule with its weight.
@@ -81,12 +112,6 @@ pub fn print_listing(page: &mut Page) {
 fn lists(context: &Context<'_>, page: &mut Page) {
     let (certificate, symbols) = (context.certificate, &context.signature.symbols);
     let system = certificate.system;
-    page.paragraph(if certificate.counts_steps() {
-        definition("weighted_rules", text("unit_weights rules"))
-    } else {
-        let weighted = (0..system.rules.len()).map(|rule| weighted_rule(context, rule));
-        listing("weighted_rules", WEIGHTED_RULE, &weighted.collect::<Vec<_>>())
-    });
     if !system.start.is_empty() {
         let start: Vec<String> =
             system.start.iter().map(|symbol| symbols[*symbol].clone()).collect();
