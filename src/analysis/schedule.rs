@@ -13,7 +13,7 @@ use crate::input::Input;
 use crate::lower::search::Stage;
 use crate::lower::{self, Bound};
 use crate::search::{self, MILLISECOND, Rank, Work};
-use crate::system::{Rule, Strategy};
+use crate::system::{Rule, RuleId, Strategy};
 use crate::witness::Interrupt;
 
 /// Each stage of the lower search, with the work that the upper search gets after it. Most bounds of
@@ -273,14 +273,38 @@ impl<'a> Schedule<'a> {
             floor: self.lower_bound(),
             ceiling: self.upper().and_then(Report::degree),
             disabled: self.options.without_lower.clone(),
-            ..Default::default()
+            forbidden_rules: self.forbidden_rules(),
         };
         let interrupt = self.interrupt;
         let is_over = || interrupt() || Instant::now() >= deadline;
         let mut outcome = lower::search::find(&self.input().system, &options, &is_over);
         outcome.trace.iter().for_each(|line| (self.trace)(&format!("lower: {line}")));
         self.analysis.faults.append(&mut outcome.faults);
+        if self.input().approximate.is_some() {
+            outcome.found = outcome.found.and_then(|mut found| {
+                found.verified = self.without_stray_loop(found.verified)?;
+                Some(found)
+            });
+        }
         outcome
+    }
+
+    /// Innermost evidence may skip steps by any rule, so there one approximate rule forbids all.
+    fn forbidden_rules(&self) -> Vec<RuleId> {
+        let Input { system, approximate, .. } = self.input();
+        match approximate.clone().unwrap_or_default() {
+            some if some.is_empty() || system.strategy == Strategy::CallByValue => some,
+            _ => (0..system.rules.len()).collect(),
+        }
+    }
+
+    /// The evidence without a loop that no basic term enters, which a program may never run.
+    fn without_stray_loop(&self, verified: lower::Verified) -> Option<lower::Verified> {
+        if !verified.nonterminating || verified.bound == Some(Bound::Infinite) {
+            return Some(verified);
+        }
+        let evidence = lower::Evidence { cycle: None, ..verified.evidence };
+        lower::check(&self.input().system, &evidence).ok()
     }
 
     fn finish(self) -> Analysis {

@@ -28,6 +28,9 @@ pub struct Input {
     pub termination: Option<Interpretation>,
     /// The evidence for a lower bound or a loop, which is not yet checked.
     pub lower: Option<Evidence>,
+    /// Present if the rules stand for a program: those whose steps it may not take, in increasing
+    /// order. A lower bound uses none of them.
+    pub approximate: Option<Vec<RuleId>>,
     /// The ways in which `system` departs from what the file, or its source, says. Each is a
     /// sentence, and may hold any text.
     pub readings: Vec<String>,
@@ -55,6 +58,7 @@ impl Input {
             specialise: false,
             termination: None,
             lower: None,
+            approximate: None,
             remarks: notes.collect(),
             readings,
         }

@@ -1,6 +1,7 @@
 //! The formats, and how a file's content tells them apart.
 
 use super::formats::{cora, wst};
+use super::ocaml;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -10,15 +11,22 @@ pub enum Format {
     Onijn,
     Wst,
     Cora,
+    Ocaml,
 }
 
 impl Format {
+    /// A name that ends in `.ml` decides, and else the content does.
+    pub(super) fn of(name: &str, text: &str) -> Format {
+        if name.ends_with(".ml") { Format::Ocaml } else { Format::recognise(text) }
+    }
+
     /// Whatever no other format claims is TOML.
     pub fn recognise(text: &str) -> Format {
         let text = text.trim_start();
         let word = text.split(|next: char| !next.is_alphabetic()).next().unwrap_or_default();
         let is_key = text[word.len()..].trim_start().starts_with(['=', '.', '_']);
         match word {
+            _ if ocaml::is_recognised(text) => Format::Ocaml,
             _ if text.starts_with("(*") => Format::Onijn,
             _ if wst::is_recognised(text) => Format::Wst,
             _ if text.starts_with(['(', ';']) => Format::Ari,

@@ -13,6 +13,7 @@ mod formats;
 mod infer;
 mod limits;
 mod needed;
+mod ocaml;
 mod options;
 mod read;
 mod remarks;
@@ -27,8 +28,9 @@ pub use self::toml::{completed_toml, to_toml};
 pub use contents::Input;
 pub use format::Format;
 pub use limits::MAX_FILE_BYTES;
+pub use ocaml::TAKES_FUNCTIONS;
 pub use options::Options;
-pub use read::{read, read_open_term, read_term, read_with};
+pub use read::{Part, read, read_open_term, read_problems, read_term, read_with};
 
 /// The error is boxed, since the readers recurse deeply and a result is on each frame.
 type Parsed<T> = Result<T, Box<crate::diagnostic::Diagnostic>>;

@@ -6,7 +6,7 @@ use super::formats::{ari, cora, onijn, refusal, wst, xtc};
 use super::limits::check_types;
 use super::options::{self, Options};
 use super::syntax::Draft;
-use super::{Parsed, characters, decode, remarks, resolve, toml};
+use super::{Parsed, characters, decode, ocaml, remarks, resolve, toml};
 use crate::diagnostic::{Diagnostic, Severity, Source};
 use crate::system::{System, Term, Variable};
 
@@ -31,10 +31,51 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Input, Rejection> {
 
 /// As [`read`], with a strategy or start symbols that the user asks for.
 pub fn read_with(name: &str, bytes: &[u8], options: &Options) -> Result<Input, Rejection> {
+    let (source, format, encoding_note) = decoded(name, bytes)?;
+    read_whole(source, format, encoding_note, options)
+}
+
+/// A problem of a file, with its function's name if the file is a program.
+pub type Part = (Option<String>, Result<Input, Rejection>);
+
+/// As [`read_with`], but each function of a program is a problem of its own. There is at least one.
+pub fn read_problems(name: &str, bytes: &[u8], options: &Options) -> Vec<Part> {
+    let source = match decoded(name, bytes) {
+        Ok((source, Format::Ocaml, _)) => source,
+        Ok((source, format, note)) => {
+            return vec![(None, read_whole(source, format, note, options))];
+        }
+        Err(rejection) => return vec![(None, Err(rejection))],
+    };
+    let reject = |error: Box<Diagnostic>| Rejection::new(source.clone(), vec![*error]);
+    let program = ocaml::Program::read(&source).map_err(|error| in_other_format(&source, error));
+    match program.and_then(|program| program.each_function(options)) {
+        Ok(all) => {
+            all.into_iter().map(|(name, input)| (Some(name), input.map_err(reject))).collect()
+        }
+        Err(error) => vec![(None, Err(reject(error)))],
+    }
+}
+
+/// With a note on the encoding, if that is not the usual one.
+fn decoded(name: &str, bytes: &[u8]) -> Result<(Source, Format, Option<Diagnostic>), Rejection> {
     let (text, encoding_note) = decode::decode(bytes)
         .map_err(|error| Rejection::new(Source::new(name, ""), vec![*error]))?;
-    let source = Source::new(name, text);
-    let format = Format::recognise(&source.text);
+    let format = Format::of(name, &text);
+    Ok((Source::new(name, text), format, encoding_note))
+}
+
+/// A syntax error may come from a format that we do not read.
+fn in_other_format(source: &Source, error: Box<Diagnostic>) -> Box<Diagnostic> {
+    refusal::other_format(&source.name, &source.text).map_or(error, Box::new)
+}
+
+fn read_whole(
+    source: Source,
+    format: Format,
+    encoding_note: Option<Diagnostic>,
+    options: &Options,
+) -> Result<Input, Rejection> {
     match parse(format, &source, options).and_then(with_remarks) {
         Ok(mut input) => {
             input.remarks.splice(0..0, encoding_note);
@@ -52,13 +93,12 @@ pub fn read_with(name: &str, bytes: &[u8], options: &Options) -> Result<Input, R
 
 fn parse(format: Format, source: &Source, options: &Options) -> Result<Input, Vec<Diagnostic>> {
     let text = &source.text;
-    // A syntax error may come from a format that we do not read.
-    let unreadable =
-        |error: Box<Diagnostic>| vec![refusal::other_format(&source.name, text).unwrap_or(*error)];
+    let unreadable = |error: Box<Diagnostic>| vec![*in_other_format(source, error)];
     let draft: Parsed<Draft> = match format {
         Format::Toml => {
             return toml::read(&toml::parse(text).map_err(unreadable)?, source, options);
         }
+        Format::Ocaml => return ocaml::Program::read(source).map_err(unreadable)?.whole(options),
         Format::Ari => ari::read(text),
         Format::Xtc => xtc::read(text),
         Format::Onijn => onijn::read(text),

@@ -26,7 +26,8 @@ pub fn other_format(file_name: &str, text: &str) -> Option<Diagnostic> {
     Some(error.help(format!("the formats are {READABLE}")))
 }
 
-pub const READABLE: &str = "cbv-cert's TOML, ARI, XTC, WST, Cora's .strs and .mstrs, and .onijn";
+pub const READABLE: &str =
+    "cbv-cert's TOML, OCaml, ARI, XTC, WST, Cora's .strs and .mstrs, and .onijn";
 
 fn by_telltale(text: &str) -> Option<(usize, &'static str)> {
     let mut offset = 0;

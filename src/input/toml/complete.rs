@@ -81,6 +81,17 @@ fn write_settings(document: &mut DocumentMut, input: &Input) {
     let start = system.start.iter().map(|symbol| system.symbols[*symbol].name.as_str());
     set_list(document, "start", start);
     set_list(document, "readings", input.readings.iter().map(String::as_str));
+    if let Some(rules) =
+        input.approximate.as_ref().filter(|_| !document.contains_key("approximate"))
+    {
+        set_list(
+            document,
+            "approximate",
+            rules.iter().map(|rule| system.rules[*rule].name.as_str()),
+        );
+        // Even an empty list says that the rules stand for a program.
+        document.entry("approximate").or_insert(Item::Value(Array::new().into()));
+    }
 }
 
 /// A list that already has these items stays as it is written, and an empty one is left out.

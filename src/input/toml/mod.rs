@@ -101,6 +101,7 @@ fn input(
     draft.has_shorthand = !legacy::is_converted_without_shorthand(&source.text);
     errors.stop()?;
     let unused = settings::read(top, &mut draft, &mut errors);
+    let approximate = settings::approximate(top, &draft.rules, &mut errors);
     let specialise = top.get("specialise").and_then(|key| errors.keep(key.boolean())) == Some(true);
     errors.stop()?;
 
@@ -119,6 +120,9 @@ fn input(
         .into_iter()
         .for_each(|error| errors.push(error));
     let lower = top.get("lower").and_then(|table| errors.keep(lower::read(&system, table)));
+    if let (Some(evidence), Some(approximate)) = (&lower, &approximate) {
+        errors.keep(settings::keep_to_exact_rules(evidence, approximate));
+    }
     errors.stop()?;
     let warnings = remarks::on_own_format(&system, &draft, &source.text);
     let mut input = Input::bare(source, Format::Toml, system, readings);
@@ -131,5 +135,5 @@ fn input(
         input.termination = Some(termination::read(&input, &draft.rules, table)?);
     }
     input.remarks.extend(warnings);
-    Ok(Input { shapes, unlisted_sorts, entries, unused, specialise, lower, ..input })
+    Ok(Input { shapes, unlisted_sorts, entries, unused, specialise, lower, approximate, ..input })
 }

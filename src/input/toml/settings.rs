@@ -1,5 +1,5 @@
-//! The keys that say what a result is about: `strategy`, `start`, `[weights]`, `unused` and
-//! `readings`.
+//! The keys that say what a result is about: `strategy`, `start`, `[weights]`, `unused`,
+//! `approximate` and `readings`.
 
 use rustc_hash::FxHashMap;
 
@@ -7,12 +7,14 @@ use super::document::{Errors, Field, Fields};
 use crate::diagnostic::Diagnostic;
 use crate::input::Parsed;
 use crate::input::syntax::{Draft, Name, RawRule, Weight, unquoted};
+use crate::lower::{Action, Evidence};
 use crate::system::{RuleId, Strategy};
 
 const STRATEGIES: [Strategy; 2] = [Strategy::CallByValue, Strategy::Innermost];
 
 /// The keys that belong before the first table.
-pub const TOP_LEVEL_KEYS: [&str; 5] = ["strategy", "start", "unused", "specialise", "readings"];
+pub const TOP_LEVEL_KEYS: [&str; 6] =
+    ["strategy", "start", "unused", "specialise", "approximate", "readings"];
 
 /// Adds the settings to a draft that has its rules, and returns the rules that `unused` lists.
 pub fn read(top: &Fields<'_>, draft: &mut Draft, errors: &mut Errors) -> Vec<RuleId> {
@@ -56,6 +58,35 @@ pub fn unused(table: &Fields<'_>, rules: &[RawRule], errors: &mut Errors) -> Vec
     unused.sort_unstable();
     unused.dedup();
     unused
+}
+
+/// The rules that `approximate` lists, if the file has that key.
+pub fn approximate(
+    top: &Fields<'_>,
+    rules: &[RawRule],
+    errors: &mut Errors,
+) -> Option<Vec<RuleId>> {
+    let (listed, names) = (errors.keep(strings(top.get("approximate")?))?, RuleNames::of(rules));
+    let listed = listed.iter().filter_map(|name| errors.keep(names.find(name)));
+    let listed: std::collections::BTreeSet<RuleId> = listed.flatten().copied().collect();
+    Some(listed.into_iter().collect())
+}
+
+/// Fails at the first step that may take an approximate rule.
+pub fn keep_to_exact_rules(evidence: &Evidence, approximate: &[RuleId]) -> Parsed<()> {
+    let mut steps = evidence.steps();
+    let wrong = steps.find(|step| match step.action {
+        Action::Rule(rule) => approximate.binary_search(&rule).is_ok(),
+        Action::Normalise => !approximate.is_empty(),
+        _ => false,
+    });
+    wrong.map_or(Ok(()), |step| {
+        let error =
+            Diagnostic::at(&step.span, "this step may take a rule that `approximate` lists");
+        Err(error
+            .note("the program may not take that step, so the bound need not hold for it")
+            .into())
+    })
 }
 
 fn strategy(field: &Field<'_>) -> Parsed<Strategy> {
