@@ -4,6 +4,8 @@ use std::io::Read;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use rustc_hash::FxHashSet;
+
 use super::arguments::Reading;
 use super::console;
 use super::outcome::Outcome;
@@ -63,8 +65,32 @@ pub struct Problem<'a> {
 /// All that `analyse` reports on for this file, which is at least one problem.
 pub fn problems<'a>(path: &'a Path, reading: &Reading) -> Vec<Problem<'a>> {
     let start = Instant::now();
-    let input = load(path, reading);
-    vec![Problem { path, function: None, input, reading_time: start.elapsed() }]
+    let (name, bytes) = match read(path) {
+        Ok(contents) => contents,
+        Err(refused) => {
+            let reading_time = start.elapsed();
+            return vec![Problem { path, function: None, input: Err(refused), reading_time }];
+        }
+    };
+    let parts = input::read_problems(&name, &bytes, &reading.options());
+    let reading_time = start.elapsed() / parts.len() as u32;
+    // The functions of a program share most of their remarks.
+    let mut shown = FxHashSet::default();
+    let problem = |(function, input): input::Part| {
+        if let Ok(Input { source, remarks, .. }) = &input {
+            let is_new =
+                |remark: &&Diagnostic| function.is_none() || shown.insert(remark.message.clone());
+            console::diagnostics(
+                source,
+                &remarks.iter().filter(is_new).cloned().collect::<Vec<_>>(),
+            );
+        }
+        let input = input.map_err(|rejection| {
+            Outcome::refused(path, &rejection.source, &rejection.errors).into()
+        });
+        Problem { path, function, input, reading_time }
+    };
+    parts.into_iter().map(problem).collect()
 }
 
 /// Checks the evidence that the input holds, and shows where it fails.

@@ -11,6 +11,7 @@ mod eval;
 mod export;
 mod find;
 mod folder;
+mod functions;
 mod load;
 mod outcome;
 mod presenter;

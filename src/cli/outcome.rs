@@ -82,6 +82,9 @@ pub struct Outcome {
     pub coq: Option<ProverResult>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub isabelle: Option<ProverResult>,
+    /// Those of a program's functions.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub functions: Vec<Outcome>,
 }
 
 #[derive(Clone, Serialize)]

@@ -4,7 +4,7 @@ use super::arguments::{Analyse, Format};
 use super::load::Case;
 use super::outcome::{Outcome, Status};
 use super::results::ResultFolder;
-use super::{console, folder, table};
+use super::{console, folder, functions, table};
 use crate::analysis::Findings;
 use crate::report::{self, Document};
 use crate::system::Strategy;
@@ -17,6 +17,10 @@ pub struct Presenter<'a> {
     /// The proofs that go into one LaTeX document.
     documents: Vec<Document>,
     outcomes: Vec<Outcome>,
+    /// Those of the functions of the latest program, which make one line of JSON together.
+    functions: Vec<Outcome>,
+    /// The worst verdict of a file so far.
+    status: Status,
 }
 
 impl Presenter<'_> {
@@ -28,6 +32,8 @@ impl Presenter<'_> {
             results: arguments.search.output.as_deref().map(ResultFolder::new),
             documents: Vec::new(),
             outcomes: Vec::new(),
+            functions: Vec::new(),
+            status: Status::Proved,
         }
     }
 
@@ -49,8 +55,23 @@ impl Presenter<'_> {
         {
             console::remark(&format!("wrote {written}"));
         }
-        outcome.conclude(self.json);
+        let is_of_another_file = |earlier: &Outcome| {
+            earlier.file != outcome.file || earlier.function == outcome.function
+        };
+        if outcome.function.is_none() || self.functions.iter().any(is_of_another_file) {
+            self.conclude_program();
+        }
+        match outcome.function {
+            Some(_) => self.functions.push(outcome.clone()),
+            None => self.status = self.status.max(outcome.conclude(self.json)),
+        }
         self.outcomes.push(Outcome { toml: None, proof: None, details: None, ..outcome });
+    }
+
+    fn conclude_program(&mut self) {
+        if let Some(program) = functions::combine(std::mem::take(&mut self.functions)) {
+            self.status = self.status.max(program.conclude(self.json));
+        }
     }
 
     fn show_proof(
@@ -92,7 +113,8 @@ impl Presenter<'_> {
     }
 
     /// An interrupt has skipped those of the `expected` problems that were not presented.
-    pub fn finish(self, expected: usize) -> Status {
+    pub fn finish(mut self, expected: usize) -> Status {
+        self.conclude_program();
         let Analyse { format, search, .. } = self.arguments;
         if !self.documents.is_empty() {
             console::print(&report::latex(&self.documents));
@@ -110,13 +132,7 @@ impl Presenter<'_> {
         {
             folder::note_if_named_as_file(output, "toml", None);
         }
-        let unfinished = (skipped > 0).then_some(Status::Undecided);
-        self.outcomes
-            .iter()
-            .map(|outcome| outcome.status)
-            .chain(unfinished)
-            .max()
-            .unwrap_or_default()
+        if skipped > 0 { self.status.max(Status::Undecided) } else { self.status }
     }
 }
 

@@ -130,6 +130,12 @@ impl Searching {
             warning = warning
                 .note("the search keeps the entries that the file gives; they may be too small");
         }
+        if findings.input.approximate.as_ref().is_some_and(|rules| !rules.is_empty()) {
+            warning = warning.note(
+                "numbers are opaque, so a recursion that only a number ends has no bound; count \
+                 with a list, or with `type nat = Z | S of nat`",
+            );
+        }
         let command = if self.options.goal == Goal::Interpretation { "find" } else { "analyse" };
         let more_time = match stuck.is_out_of_time {
             true => format!("give it more time with `{}`, or ", self.time_flag),

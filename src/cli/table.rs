@@ -1,14 +1,22 @@
 //! The table that ends a search over several problems.
 
+use super::functions::is_refused;
 use super::outcome::{Outcome, ProverResult, Status};
+use crate::input::TAKES_FUNCTIONS;
 
 /// The result in a few words, with the strategy that it is about.
 pub fn result(outcome: &Outcome) -> String {
     let strategy = outcome.subject.as_ref().map_or("", |subject| subject.strategy.name());
     let bounds = &outcome.bounds;
+    let mut readings = outcome.subject.iter().flat_map(|subject| &subject.readings);
+    let proviso = match readings.any(|reading| reading == TAKES_FUNCTIONS) {
+        true => ", if a call of an argument costs 1",
+        false => "",
+    };
     match (outcome.status, bounds.runtime(), bounds.terminating) {
-        (Status::Proved, Some(_), _) => format!("{strategy} runtime {bounds}"),
-        (Status::Proved, None, Some(true)) => format!("{strategy} termination"),
+        _ if is_refused(outcome) => "refused".to_owned(),
+        (Status::Proved, Some(_), _) => format!("{strategy} runtime {bounds}{proviso}"),
+        (Status::Proved, None, Some(true)) => format!("{strategy} termination{proviso}"),
         (Status::Proved, None, Some(false)) => format!("{strategy} non-termination"),
         (Status::Proved, None, None) => format!("{strategy} cost bounds, but no polynomial"),
         (Status::Undecided, ..) if outcome.coq.is_none() && outcome.isabelle.is_none() => {
