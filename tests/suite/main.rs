@@ -17,6 +17,7 @@ mod latex;
 mod limits;
 mod lower_evidence;
 mod lower_search;
+mod ocaml;
 mod released;
 mod strategies;
 mod support;
