@@ -11,11 +11,11 @@ import random
 import shutil
 import subprocess
 import tempfile
+import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import tomllib
 from oracles.outcomes import System, Term, show
 from tool import ROOT, binary, json_lines
 
@@ -61,13 +61,20 @@ class Trial:
     source: str
 
 
+def is_inline_record(fields: list[str]) -> bool:
+    """OCaml keeps such a record in the block of its constructor."""
+    return len(fields) == 1 and fields[0].endswith("_fields")
+
+
 def generate(system: System, sort: str, depth: int, choose: random.Random) -> tuple[Term, str]:
     """A value, as a term and as OCaml text."""
     constructors = system.constructors(sort)
     if constructors[0][0].startswith(OPAQUE):
         name = constructors[0][0]
         return (name, ()), f"Obj.repr {choose.choice(LITERALS.get(name, INTEGERS))}"
-    weights = [1 + 2 * bool(fields) if depth > 0 else 0.01 ** len(fields) for _, fields in constructors]
+    weights = [
+        1 + 2 * bool(fields) if depth > 0 else 0.01 ** len(fields) for _, fields in constructors
+    ]
     name, fields = choose.choices(constructors, weights)[0]
     tag = [other for other, more in constructors if bool(more) == bool(fields)].index(name)
     if not fields:
@@ -76,6 +83,8 @@ def generate(system: System, sort: str, depth: int, choose: random.Random) -> tu
     depths = [depth // 2] * (len(fields) - 1) + [depth - 1]
     parts = [generate(system, *field, choose) for field in zip(fields, depths, strict=True)]
     text = f"block {tag} [{'; '.join(text for _, text in parts)}]"
+    if is_inline_record(fields):
+        text = f"Obj.with_tag {tag} ({parts[0][1]})"
     return (name, tuple(term for term, _ in parts)), text
 
 
@@ -86,6 +95,8 @@ def decode(system: System, sort: str, dumped: Any) -> Term:
     has_fields = isinstance(dumped, list)
     tag, *parts = dumped if has_fields else [dumped]
     name, fields = [one for one in constructors if bool(one[1]) == has_fields][tag]
+    if is_inline_record(fields):
+        parts = [[0, *parts]]
     return (name, tuple(decode(system, *pair) for pair in zip(fields, parts, strict=True)))
 
 
@@ -163,7 +174,9 @@ def faults_of(program: Path, count: int, choose: random.Random, folder: Path) ->
         if message := fault(trial, dumped, calls, proof if trial.function == "main" else None):
             faults.append(f"{program.name}: {show(trial.call)}: {message}")
     calls = sum(calls for _, calls in results)
-    print(f"{program.name}: {len(results)} runs with {calls} calls, {len(faults)} faults", flush=True)
+    print(
+        f"{program.name}: {len(results)} runs with {calls} calls, {len(faults)} faults", flush=True
+    )
     return faults if calls > 0 else [f"{program.name}: no call was counted"]
 
 

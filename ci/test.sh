@@ -25,6 +25,8 @@ echo "== Coq"
 ci/coq.sh
 echo "== Isabelle"
 ci/isabelle.sh
+echo "== OCaml"
+python3 ci/ocaml.py
 echo "== Generated systems"
 python3 ci/fuzz.py --count 40 --bare 30 --seed 1
 echo "All checks that ran have passed."

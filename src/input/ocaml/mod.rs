@@ -26,6 +26,9 @@ use typed::Definition;
 
 const PRELUDE: &str = include_str!("prelude.ml");
 
+/// Each function's problem keeps a copy of the source.
+const MAX_FUNCTIONS: usize = 1_000;
+
 const TRANSLATED: &str = "the result is about rules that were translated from OCaml; in them, \
     numbers, characters and strings are opaque values of size 1, and a test on them may go either way";
 /// The reading of a program that is given a function.
@@ -46,7 +49,7 @@ impl<'a> Program<'a> {
         // A definition that a later one hides is told apart by its line.
         let mut seen = FxHashSet::default();
         for definition in typed.definitions.iter_mut().rev() {
-            if !seen.insert(definition.name.clone()) {
+            while !seen.insert(definition.name.clone()) {
                 definition.name += &format!("_line_{}", source.line_of(definition.span.start));
             }
         }
@@ -67,9 +70,13 @@ impl<'a> Program<'a> {
             false => options.start.contains(&one.name),
         };
         let chosen: Vec<&Definition> = all.iter().filter(is_chosen).collect();
-        match chosen.is_empty() {
-            true => Err(Diagnostic::error("the program defines no function").into()),
-            false => Ok(chosen),
+        match chosen.len() {
+            0 => Err(Diagnostic::error("the program defines no function").into()),
+            1..=MAX_FUNCTIONS => Ok(chosen),
+            _ => {
+                let message = format!("the program is past the limit of {MAX_FUNCTIONS} functions");
+                Err(Diagnostic::error(message).help("choose some with `--start`").into())
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 //! A program after type inference: a small language in which all names are resolved.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::syntax::Refusal;
@@ -46,7 +48,7 @@ pub struct Program {
     /// The file's own top-level definitions, in order.
     pub definitions: Vec<Definition>,
     /// The modules that the file opens and we do not know.
-    pub unknown_modules: Vec<String>,
+    pub unknown_modules: BTreeSet<String>,
 }
 
 impl Program {
@@ -148,7 +150,8 @@ pub enum Kind {
 pub struct Arm {
     /// The alternatives, in order.
     pub patterns: Vec<Pattern>,
-    pub guard: Option<Expr>,
+    /// With the constructor of `bool` that it must give.
+    pub guard: Option<(Expr, usize)>,
     pub body: Expr,
 }
 
@@ -164,6 +167,8 @@ pub enum Pattern {
     /// It may or may not match an opaque value.
     Literal,
     Bind(VariableId, Box<Pattern>),
+    /// As `Bind` around a constructor, which the variable gets at this other type.
+    Rebind(VariableId, TypeId, Box<Pattern>),
     Construct(usize, Vec<Pattern>),
 }
 

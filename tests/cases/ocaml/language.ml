@@ -102,3 +102,6 @@ let ( let* ) = Option.bind
 let binding_operator a b = let* x = a in let* y = b in Some (x +! y)
 let labelled ~top ~rest = top :: rest
 let labels n = labelled ~rest:[ Z ] ~top:n |> List.rev
+let retyped (r : (nat, colour) result) = match r with Ok n -> Ok [ n ] | Error _ as e -> e
+let constant_at_two_types n = let none = [] in let rev = List.rev in (rev (n :: none), rev (Red :: none))
+let strict_connective (xs : nat list) = List.hd xs = Z |> ( || ) true

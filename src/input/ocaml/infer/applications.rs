@@ -41,6 +41,15 @@ impl Inference {
             .then(|| self.program.variables[variable].as_str())
     }
 
+    /// Whether the expression is a constructor without fields, or names a top-level value.
+    pub fn is_constant(&self, expr: &syntax::Expr) -> bool {
+        let is_global = |value: &Value| self.program.globals.contains_key(&value.variable);
+        match &expr.form {
+            Form::Name(path) => self.value(path).is_ok_and(is_global),
+            form => matches!(form, Form::Construct(_, None)),
+        }
+    }
+
     /// The `c` of `not c`.
     pub fn negated<'a>(&self, expr: &'a syntax::Expr) -> Option<&'a syntax::Expr> {
         let Form::Apply(function, arguments) = &expr.form else { return None };
@@ -55,6 +64,14 @@ impl Inference {
         ty: TypeId,
     ) -> Parsed<Kind> {
         if let Form::Apply(inner, first) = &function.form {
+            // These two are lazy only where they are written with both operands.
+            if let ([(None, left), (None, right)], []) = (&first[..], &arguments[..]) {
+                match self.library_name(inner) {
+                    Some("&&") => return self.connective(left, right, FALSE, ty),
+                    Some("||") => return self.connective(left, right, TRUE, ty),
+                    _ => {}
+                }
+            }
             let first = first.iter().map(|(label, argument)| (label.as_deref(), argument));
             return self.application(inner, first.chain(arguments).collect(), ty);
         }
@@ -63,12 +80,6 @@ impl Inference {
             (Some("|>"), [argument, (None, function), rest @ ..])
             | (Some("@@"), [(None, function), argument, rest @ ..]) => {
                 return self.application(function, [&[*argument], rest].concat(), ty);
-            }
-            (Some("&&"), [(None, left), (None, right)]) => {
-                return self.connective(left, right, FALSE, ty);
-            }
-            (Some("||"), [(None, left), (None, right)]) => {
-                return self.connective(left, right, TRUE, ty);
             }
             (Some("/" | "mod"), [_, (None, divisor)]) => {
                 matches!(divisor.form, Form::Literal(Literal::Integer { may_be_zero: false }))

@@ -185,6 +185,19 @@ impl Inference {
             }
             _ => return Ok(Kind::Refused(unsupported(span, "local modules"))),
         };
+        // A name for a constant is polymorphic, and needs nothing from its surroundings.
+        if let ([only], false) = (&bindings[..], is_recursive)
+            && let (PatternForm::Name(name), None) = (&only.pattern.form, &only.annotation)
+            && self.is_constant(&only.body)
+        {
+            self.level += 1;
+            let value = self.inferred(&only.body)?;
+            self.level -= 1;
+            let (variable, scheme) = (self.new_variable(name), self.generalise(value.ty));
+            self.bind_value(name, variable, scheme, None);
+            self.program.globals.insert(variable, value);
+            return Ok(self.expression(body, ty)?.kind);
+        }
         let (functions, values): (Vec<&Binding>, Vec<&Binding>) =
             bindings.iter().partition(|binding| is_recursive || names_a_function(binding));
         let (functions, mut bound) = (self.functions(is_recursive, &functions)?, Bound::new());

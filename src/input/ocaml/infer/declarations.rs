@@ -144,7 +144,7 @@ impl Inference {
                         }
                         Payload::Record(fields) => {
                             let (record, ty) =
-                                self.new_datatype(&format!("{name}_of"), &parameters);
+                                self.new_datatype(&format!("{name}_fields"), &parameters);
                             self.define_record(record, fields);
                             vec![ty]
                         }

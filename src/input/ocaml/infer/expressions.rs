@@ -86,7 +86,11 @@ impl Inference {
     fn arm(&mut self, arm: &syntax::Arm, subject: TypeId, ty: TypeId) -> Parsed<Arm> {
         let (mark, boolean) = (self.scope.mark(), self.basic(BOOL));
         let patterns = self.enter_pattern(&arm.pattern, subject)?;
-        let guard = arm.guard.as_ref().map(|guard| self.expression(guard, boolean)).transpose()?;
+        let mut guard = |guard: &syntax::Expr| match self.negated(guard) {
+            Some(operand) => self.expression(operand, boolean).map(|operand| (operand, FALSE)),
+            None => self.expression(guard, boolean).map(|guard| (guard, TRUE)),
+        };
+        let guard = arm.guard.as_ref().map(&mut guard).transpose()?;
         let body = self.expression(&arm.body, ty)?;
         self.scope.leave(mark);
         Ok(Arm { patterns, guard, body })

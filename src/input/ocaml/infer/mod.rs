@@ -99,8 +99,12 @@ impl Inference {
             }
             Item::Open(module) | Item::Include(module) => match (self.module(module), module) {
                 (Ok(members), _) => self.scope.open(&members, matches!(item, Item::Include(_))),
-                (_, Module::Named(path)) => self.program.unknown_modules.push(format!("`{path}`")),
-                _ => self.program.unknown_modules.push("the result of a functor".to_owned()),
+                (_, Module::Named(path)) => {
+                    self.program.unknown_modules.insert(format!("`{path}`"));
+                }
+                _ => {
+                    self.program.unknown_modules.insert("the result of a functor".to_owned());
+                }
             },
         }
     }

@@ -73,9 +73,14 @@ impl Inference {
                 Ok(vec![Pattern::variable(self.pattern_variable(name, ty, span, bound)?)])
             }
             PatternForm::Alias(inner, name) => {
-                let alternatives = self.pattern(inner, ty, bound)?.into_iter();
-                let variable = self.pattern_variable(name, ty, span, bound)?;
-                Ok(alternatives.map(|inner| Pattern::Bind(variable, inner.into())).collect())
+                let alternatives = self.pattern(inner, ty, bound)?;
+                let own = self.type_of_alias(&alternatives, ty, span)?;
+                let variable = self.pattern_variable(name, own.unwrap_or(ty), span, bound)?;
+                let bind = |inner: Pattern| match own {
+                    Some(own) => Pattern::Rebind(variable, own, inner.into()),
+                    None => Pattern::Bind(variable, inner.into()),
+                };
+                Ok(alternatives.into_iter().map(bind).collect())
             }
             PatternForm::Typed(inner, annotation) => {
                 let annotated = self.annotation(annotation);
@@ -128,6 +133,27 @@ impl Inference {
                 self.constructed(index, parts, &types, bound)
             }
         }
+    }
+
+    /// In `Error _ as e`, only the parameters that the constructor's fields mention are those of the
+    /// matched value. None if the name has just that value's type.
+    fn type_of_alias(
+        &mut self,
+        alternatives: &[Pattern],
+        ty: TypeId,
+        span: &Span,
+    ) -> Parsed<Option<TypeId>> {
+        let Some((Former::Data(data), old)) = self.view(ty) else { return Ok(None) };
+        let (datatype, new) = (self.program.datatypes[data].clone(), self.several_fresh(old.len()));
+        for alternative in alternatives {
+            let Pattern::Construct(index, _) = alternative else { return Ok(None) };
+            for field in &datatype.constructors[*index].fields {
+                let [old, new] = [&old, &new]
+                    .map(|values| self.substitute(*field, &datatype.parameters, values));
+                self.expect(new, old, span)?;
+            }
+        }
+        Ok(Some(self.form(Former::Data(data), new)))
     }
 
     /// The alternatives of a pattern share their variables.

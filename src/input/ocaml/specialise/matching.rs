@@ -5,7 +5,7 @@ use super::evaluate::Environment;
 use super::values::Value;
 use super::{Specialiser, Step};
 use crate::input::ocaml::rules::{Fidelity, Head, Sort, Term};
-use crate::input::ocaml::typed::{Arm, Pattern, TRUE, VariableId};
+use crate::input::ocaml::typed::{Arm, Pattern, TypeId, VariableId};
 
 /// Each arm that is left to try takes room on the stack.
 const MAX_ARMS: usize = 2_000;
@@ -21,6 +21,8 @@ struct Match<'a> {
 #[derive(Default)]
 struct Fit {
     bindings: Vec<(VariableId, Value)>,
+    /// The variables that get a constructor term at another type.
+    rebindings: Vec<(VariableId, TypeId, Term)>,
     /// The first variable whose constructor must be known to say more.
     undecided: Option<Term>,
     has_literal: bool,
@@ -57,6 +59,15 @@ impl Specialiser<'_> {
             for (variable, value) in fit.bindings {
                 environment.bind(variable, value);
             }
+            for (variable, ty, term) in fit.rebindings {
+                let sort = self.sort(ty, &environment.types)?;
+                if let Term::Node { head: Head::Constructor(_, index), arguments, .. } =
+                    self.known(&term)
+                {
+                    let term = Term::new(Head::Constructor(sort, *index), arguments.to_vec());
+                    environment.bind(variable, Value::Data(term));
+                }
+            }
             let mut branches = self.guarded(of, arm, later, &environment)?;
             if !fit.has_literal {
                 return Ok(branches);
@@ -76,13 +87,15 @@ impl Specialiser<'_> {
         later: &[Arm],
         inner: &Environment,
     ) -> Branches {
-        let Some(guard) = &arm.guard else { return self.cases(&arm.body, inner, of.pending) };
+        let Some((guard, wanted)) = &arm.guard else {
+            return self.cases(&arm.body, inner, of.pending);
+        };
         let guard = self.value(guard, inner)?;
         self.evaluated(vec![guard], Purpose { word: "when", result: of.result }, |this, guard| {
             let guard = this.store(guard[0].clone())?;
-            this.split(&guard, &mut |this, outcome, _| match outcome {
-                TRUE => this.cases(&arm.body, inner, of.pending),
-                _ => this.try_from(of, later, 0),
+            this.split(&guard, &mut |this, outcome, _| match outcome == *wanted {
+                true => this.cases(&arm.body, inner, of.pending),
+                false => this.try_from(of, later, 0),
             })
         })
     }
@@ -100,6 +113,10 @@ impl Specialiser<'_> {
                 fit.bindings.push((*variable, value.clone()));
                 return self.may_match(inner, value, fit);
             }
+            (Pattern::Rebind(variable, ty, inner), Value::Data(term)) => {
+                fit.rebindings.push((*variable, *ty, term.clone()));
+                return self.may_match(inner, value, fit);
+            }
             (Pattern::Construct(wanted, parts), Value::Data(term)) => {
                 let Term::Node { head, arguments, .. } = self.known(term).clone() else {
                     fit.undecided.get_or_insert_with(|| term.clone());
@@ -114,7 +131,8 @@ impl Specialiser<'_> {
                     }
                 }
             }
-            (Pattern::Any, _) | (Pattern::Construct(..), Value::Closure(_)) => {}
+            (Pattern::Any, _)
+            | (Pattern::Construct(..) | Pattern::Rebind(..), Value::Closure(_)) => {}
         }
         Ok(true)
     }
