@@ -235,48 +235,30 @@ Proof.
   intros x y.
   each_inequality.
   - apply_strictly.
-    assert (case :
-      x >= 1 ->
-      x * (y + 4) + y + 3 >= y + 1 + ((predecessor x + min x 1) * (y + 4) + 1) + 1).
+    refine (@law_order_cases x 1 _ _ _).
     { intros h1.
-      assert (each :
-        forall d : N,
-        x >= 1 + d ->
-        1 + d >= x ->
-        x * (y + 4) + y + 3 >= y + 1 + ((predecessor x + min x 1) * (y + 4) + 1) + 1).
-      { intros d h2 h3.
-        assert (h4 : x >= predecessor x + 1). { by_law (law_predecessor_exact h1). }
-        assert (h5 : 1 >= min x 1). { by_law law_min_right. }
-        by_sum ((y + 4) *' h4 +' (y + 4) *' h5). }
-      by_law (law_gap h1 each). }
-    assert (case_1 :
-      1 >= x + 1 ->
-      x * (y + 4) + y + 3 >= y + 1 + ((predecessor x + min x 1) * (y + 4) + 1) + 1).
+      refine (law_gap h1 _).
+      intros d h2 h3.
+      assert (h4 : x >= predecessor x + 1). { by_law (law_predecessor_exact h1). }
+      assert (h5 : 1 >= min x 1). { by_law law_min_right. }
+      by_sum ((y + 4) *' h4 +' (y + 4) *' h5). }
     { intros h8.
       assert (h9 : x >= predecessor x). { by_law law_predecessor_below. }
       assert (h10 : x >= min x 1). { by_law law_min_left. }
       assert (h11 : 0 >= x). { by_sum (h8). }
       by_sum ((y + 4) *' h9 +' (y + 4) *' h10 +' (y + 4) *' h11). }
-    by_law (law_order_cases case case_1).
-  - assert (case_2 : x >= 1 -> x >= predecessor x + min x 1).
+  - refine (@law_order_cases x 1 _ _ _).
     { intros h1.
-      assert (each_1 :
-        forall d_1 : N,
-        x >= 1 + d_1 ->
-        1 + d_1 >= x ->
-        x >= predecessor x + min x 1).
-      { intros d_1 h2 h3.
-        assert (h4 : x >= predecessor x + 1). { by_law (law_predecessor_exact h1). }
-        assert (h5 : 1 >= min x 1). { by_law law_min_right. }
-        by_sum (h4 +' h5). }
-      by_law (law_gap h1 each_1). }
-    assert (case_3 : 1 >= x + 1 -> x >= predecessor x + min x 1).
+      refine (law_gap h1 _).
+      intros d_1 h2 h3.
+      assert (h4 : x >= predecessor x + 1). { by_law (law_predecessor_exact h1). }
+      assert (h5 : 1 >= min x 1). { by_law law_min_right. }
+      by_sum (h4 +' h5). }
     { intros h8.
       assert (h9 : x >= predecessor x). { by_law law_predecessor_below. }
       assert (h10 : x >= min x 1). { by_law law_min_left. }
       assert (h11 : 0 >= x). { by_sum (h8). }
       by_sum (h9 +' h10 +' h11). }
-    by_law (law_order_cases case_2 case_3).
 Qed.
 
 (** if true x y -> 0 *)

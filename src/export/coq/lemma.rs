@@ -165,10 +165,57 @@ impl Replay {
             sentences.push(assertion.group().append(Doc::line()).append(proof).group());
             self.citations.learn(step);
         }
-        let tactic = self.tactic(last, &mut sentences);
+        if !self.split_goal(last, &mut sentences) {
+            let tactic = self.tactic(last, &mut sentences);
+            sentences.push(tactic.append("."));
+        }
         self.citations.leave();
-        sentences.push(tactic.append("."));
         lines(sentences)
+    }
+
+    /// Prints a last step that compares two numbers or names their gap, and tells if it is one.
+    /// Its scopes show the goal itself, which need not be written out again.
+    fn split_goal(&mut self, step: &Step, sentences: &mut Vec<Doc>) -> bool {
+        let Reason::Law(law, premises) = &step.reason else { return false };
+        let refine = |name: &'static str, arguments: Vec<Doc>| {
+            text("refine (").append(application(text(name), arguments, 0)).append(").")
+        };
+        match (law, &premises[..]) {
+            (Law::Gap, [Premise::Fact(order), Premise::Scope(scope)]) => {
+                sentences.push(refine("law_gap", vec![self.cited(*order), text("_")]));
+                sentences.push(self.inside(scope));
+            }
+            (Law::OrderCases, [Premise::Scope(first), Premise::Scope(second)]) => {
+                let Inequality { large, small } = &first.assumes[0].1;
+                let [large, small] =
+                    [large, small].map(|side| self.printer.expr(side, Level::Atom));
+                sentences.push(refine("@law_order_cases", vec![large, small, text("_ _ _")]));
+                sentences.extend([first, second].map(|scope| self.block(scope)));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// The proof of a scope's statement.
+    fn inside(&mut self, scope: &Scope) -> Doc {
+        let assumed = scope.assumes.iter().map(|(number, _)| format!("h{number}"));
+        let mut introduced = Vec::new();
+        for var in &scope.fixes {
+            introduced.push(self.printer.name(var));
+            introduced.extend(self.hypotheses.get(var).cloned());
+        }
+        introduced.extend(assumed);
+        lines([intros(introduced), self.script(&scope.script)])
+    }
+
+    /// The same in braces.
+    fn block(&mut self, scope: &Scope) -> Doc {
+        self.depth += 1;
+        let proof = self.inside(scope);
+        self.depth -= 1;
+        let closing = if self.depth < 2 { text(" }") } else { Doc::softline().append("}") };
+        text("{ ").append(indent(proof, 2 * self.depth)).append(closing)
     }
 
     fn is_same(&self, fact: usize) -> bool {
@@ -232,21 +279,16 @@ impl Replay {
             return text(earlier);
         }
         let name = self.printer.scope.fresh(if fixes.is_empty() { "case" } else { "each" });
-        let (mut statement, mut introduced) = self.quantify(fixes);
-        for (number, claim) in assumes {
+        let (mut statement, _) = self.quantify(fixes);
+        for (_, claim) in assumes {
             statement.push(self.claim(claim, false).append(" ->"));
-            introduced.push(format!("h{number}"));
         }
         statement.push(self.claim(script.conclusion(), false));
         before.push(
             hang(text(format!("assert ({name} :")), Doc::intersperse(statement, Doc::line()))
                 .append(")."),
         );
-        self.depth += 1;
-        let proof = lines([intros(introduced), self.script(script)]);
-        self.depth -= 1;
-        let closing = if self.depth < 2 { text(" }") } else { Doc::softline().append("}") };
-        before.push(text("{ ").append(indent(proof, 2 * self.depth)).append(closing));
+        before.push(self.block(scope));
         self.citations.learn_scope(scope, &name);
         text(name)
     }
