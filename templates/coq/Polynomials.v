@@ -161,28 +161,18 @@ Section Evaluation.
   Proof. rewrite <- !evaluate_expand. apply dominates_above. Qed.
 End Evaluation.
 
+(** The position of an atom in a list whose tail is still open. A new atom is put there. *)
 Ltac position atom atoms :=
   lazymatch atoms with
   | atom :: _ => uconstr:(O)
   | _ :: ?rest => let i := position atom rest in uconstr:(S i)
+  | _ =>
+      let longer := open_constr:(@cons N atom _) in
+      let _ := match goal with _ => unify atoms longer end in uconstr:(O)
   end.
 
-Ltac collect_atoms e atoms :=
-  lazymatch e with
-  | ?a + ?b => let atoms := collect_atoms a atoms in collect_atoms b atoms
-  | ?a * ?b => let atoms := collect_atoms a atoms in collect_atoms b atoms
-  | ?a ^ _ => collect_atoms a atoms
-  | N0 => atoms
-  | Npos _ => atoms
-  | _ =>
-      let rec add rest :=
-        lazymatch rest with
-        | e :: _ => atoms
-        | _ :: ?rest => add rest
-        | nil => constr:(@cons N e atoms)
-        end in
-      add atoms
-  end.
+Ltac close_atoms atoms :=
+  lazymatch atoms with _ :: ?rest => close_atoms rest | _ => unify atoms (@nil N) end.
 
 Ltac quote e atoms :=
   lazymatch e with
@@ -199,10 +189,11 @@ Ltac quote e atoms :=
 Ltac by_coefficients :=
   lazymatch goal with
   | |- ?small <= ?large =>
-      let atoms := collect_atoms small (@nil N) in
-      let atoms := collect_atoms large atoms in
+      let atoms := open_constr:(@id (list N) _) in
+      let atoms := lazymatch atoms with id ?open => open end in
       let small := quote small atoms in
       let large := quote large atoms in
+      close_atoms atoms;
       let test := constr:(dominates (expand large) (expand small)) in
       lazymatch eval vm_compute in test with
       | true =>
