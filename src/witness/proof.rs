@@ -82,10 +82,15 @@ impl Proof {
         weighted: Vec<(Expr, Proof)>,
         remainder: Expr,
     ) -> Proof {
-        match weighted.iter().find(|(_, proof)| proof.claim() == claim) {
-            Some((_, proof)) => proof.clone(),
-            None => Proof::new(claim.clone(), Inference::Identity { slack, weighted, remainder }),
+        if let Some((_, proof)) = weighted.iter().find(|(_, proof)| proof.claim() == claim) {
+            return proof.clone();
         }
+        // A fact `a >= 0` need not be shown: its weighted `a` joins the remainder.
+        let (trivial, weighted): (Vec<_>, Vec<_>) =
+            weighted.into_iter().partition(|(_, proof)| proof.claim().small.is_zero());
+        let remainder = (trivial.iter())
+            .fold(remainder, |sum, (weight, proof)| sum.plus(&weight.times(&proof.claim().large)));
+        Proof::new(claim.clone(), Inference::Identity { slack, weighted, remainder })
     }
 
     /// From `a >= b` and `b >= c`, `a >= c`.
