@@ -42,8 +42,8 @@ lemma lowers_rules:
   by (simp_all add: lowers_def)
 
 lemma all_weigh_rules:
-  "all_weigh []" "all_weigh rest \<Longrightarrow> all_weigh ((r, 1) # rest)"
-  "all_weigh rest \<Longrightarrow> all_weigh ((r, numeral k) # rest)"
+  "all_weigh []" "all_weigh ((r, 1) # rest) = all_weigh rest"
+  "all_weigh ((r, numeral k) # rest) = all_weigh rest"
   by (simp_all add: all_weigh_def Suc_le_eq)
 
 ML_file \<open>unfolding.ML\<close>
