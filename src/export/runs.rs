@@ -112,11 +112,19 @@ pub fn stretched_number(family: &VerifiedFamily) -> String {
 }
 
 /// The cost that the theorem states.
-pub fn growth(family: &VerifiedFamily) -> String {
+fn growth(family: &VerifiedFamily) -> String {
     match family.bound {
         Bound::Polynomial(1) => "n".to_owned(),
         Bound::Polynomial(degree) => format!("n ^ {degree}"),
         Bound::Exponential | Bound::Infinite => "2 ^ n".to_owned(),
+    }
+}
+
+/// What the family's cost exceeds in every coefficient. It is at least the stated cost.
+pub fn least_cost(family: &VerifiedFamily) -> String {
+    match family.bound {
+        Bound::Polynomial(_) => growth(family),
+        Bound::Exponential | Bound::Infinite => format!("two_to n ^ {}", family.doublings),
     }
 }
 

@@ -2,94 +2,17 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Strategies Typing Reductions Runs Ready.
+From CbvCert Require Import Syntax Strategies Typing Reductions Matching Runs Ready.
 Local Open Scope bool_scope.
 Local Open Scope N_scope.
 
 (** * Whether a term is a redex can be decided *)
 
-Lemma typed_has_type binders t a : typed binders t a -> has_type binders t a = true.
-Proof.
-  induction 1 as [? ? a | ? ? a | ? i a found | ? s t a b _ IHs typing IHt | ? t a b _ IH]; simpl.
-  4: now rewrite (typed_type_of typing), IHs.
-  all: rewrite ?found; now destruct (type_eq a a).
-Qed.
-
-(** What [t] has at the first place where [l] has the variable [x]. *)
-Fixpoint counterpart (x l t : term) : option term :=
-  match l, t with
-  | Var _ _, _ => if term_eq x l then Some t else None
-  | l1 @ l2, t1 @ t2 =>
-      match counterpart x l1 t1 with Some u => Some u | None => counterpart x l2 t2 end
-  | Lam _ inner, Lam _ body => counterpart x inner body
-  | _, _ => None
-  end.
-
-Fixpoint occurs (x l : term) : bool :=
-  match l with
-  | Var _ _ => same_term x l
-  | l1 @ l2 => occurs x l1 || occurs x l2
-  | Lam _ inner => occurs x inner
-  | _ => false
-  end.
-
-Lemma instantiate_lam gamma a body :
-  instantiate gamma (Lam a body) = Lam a (instantiate gamma body).
-Proof.
-  unfold instantiate. simpl. f_equal. generalize 1%nat, 0%nat.
-  induction body; intros; simpl; f_equal; auto.
-Qed.
-
-Lemma instantiate_app gamma s t :
-  instantiate gamma (s @ t) = instantiate gamma s @ instantiate gamma t.
-Proof. reflexivity. Qed.
-
-Lemma counterpart_instance gamma x a l :
-  counterpart (Var x a) l (instantiate gamma l) =
-  if occurs (Var x a) l then Some (gamma x a) else None.
-Proof.
-  induction l as [| y b | | l1 IH1 l2 IH2 | b inner IH]; try reflexivity.
-  - cbn [counterpart occurs]. unfold same_term. now destruct term_eq as [[= -> ->] |].
-  - rewrite instantiate_app. cbn [counterpart occurs]. rewrite IH1, IH2. now destruct (occurs _ l1).
-  - now rewrite instantiate_lam.
-Qed.
-
-Lemma instantiate_agree gamma delta l :
-  (forall x a, occurs (Var x a) l = true -> gamma x a = delta x a) ->
-  instantiate gamma l = instantiate delta l.
-Proof.
-  induction l as [| x a | | l1 IH1 l2 IH2 | a inner IH]; intros agree; try reflexivity.
-  - now apply agree, same_term_iff.
-  - rewrite !instantiate_app, IH1, IH2; auto using Bool.orb_true_intro.
-    all: intros; apply agree, Bool.orb_true_intro; auto.
-  - now rewrite !instantiate_lam, IH.
-Qed.
-
-(** The only substitution that can turn [l] into [t]. *)
-Definition matcher (l t : term) (x : N) (a : type) : term :=
-  match counterpart (Var x a) l t with
-  | Some u => if has_type nil u a then u else Var x a
-  | None => Var x a
-  end.
-
-Lemma matcher_typed l t x a : typed nil (matcher l t x a) a.
-Proof.
-  unfold matcher. destruct counterpart as [u |]; [| constructor].
-  destruct has_type eqn:checked; [now apply has_type_typed | constructor].
-Qed.
-
-Lemma matcher_finds gamma l : (forall x a, typed nil (gamma x a) a) ->
-  instantiate (matcher l (instantiate gamma l)) l = instantiate gamma l.
-Proof.
-  intros typing. apply instantiate_agree. intros x a present. unfold matcher.
-  now rewrite counterpart_instance, present, typed_has_type.
-Qed.
-
 Inductive redex_or_not (weighted : list (rule * N)) (t : term) : Type :=
-| is_redex r w gamma :
+| is_instance r w gamma :
     In (r, w) weighted -> (forall x a, typed nil (gamma x a) a) -> t = instantiate gamma (lhs r) ->
     redex_or_not weighted t
-| no_redex :
+| no_instance :
     (forall r w gamma, In (r, w) weighted -> (forall x a, typed nil (gamma x a) a) ->
        t <> instantiate gamma (lhs r)) ->
     redex_or_not weighted t.
@@ -97,12 +20,13 @@ Inductive redex_or_not (weighted : list (rule * N)) (t : term) : Type :=
 Lemma find_redex weighted t : redex_or_not weighted t.
 Proof.
   induction weighted as [| [r w] rest [r' w' gamma listed typing equal | none]].
-  - now apply no_redex.
-  - apply (is_redex _ _ r' w' gamma); simpl; auto.
-  - destruct (term_eq t (instantiate (matcher (lhs r) t) (lhs r))) as [equal | different].
-    + apply (is_redex _ _ r w (matcher (lhs r) t)); simpl; auto using matcher_typed.
-    + apply no_redex. intros r' w' gamma [[= <- <-] | listed] typing; [| now apply (none r' w')].
-      intros ->. now rewrite matcher_finds in different.
+  - now apply no_instance.
+  - apply (is_instance _ _ r' w' gamma); simpl; auto.
+  - destruct (matches (lhs r) t) eqn:matched.
+    + apply matches_sound in matched.
+      apply (is_instance _ _ r w (matcher (lhs r) t)); simpl; auto using matcher_typed.
+    + apply no_instance. intros r' w' gamma [[= <- <-] | listed] typing; [| now apply (none r' w')].
+      intros ->. now rewrite matches_complete in matched.
 Qed.
 
 (** * Steps keep types *)
@@ -129,8 +53,8 @@ Qed.
 
 Fixpoint nodes (t : term) : N := N.succ (match t with s @ v => nodes s + nodes v | _ => 0 end).
 
-Fixpoint variables (t : term) : list term :=
-  match t with Var _ _ => t :: nil | s @ v => variables s ++ variables v | _ => nil end.
+Fixpoint open_variables (t : term) : list term :=
+  match t with Var _ _ => t :: nil | s @ v => open_variables s ++ open_variables v | _ => nil end.
 
 Fixpoint without (x : term) (terms : list term) : list term :=
   match terms with nil => nil | t :: rest => if term_eq x t then rest else t :: without x rest end.
@@ -143,46 +67,53 @@ Fixpoint is_included (terms others : list term) : bool :=
   end.
 
 Definition is_smaller (t l : term) : bool :=
-  (nodes t <? nodes l) && is_included (variables t) (variables l).
+  (nodes t <? nodes l) && is_included (open_variables t) (open_variables l).
 
-Section Growth.
+Section Added.
   Variable gamma : N -> type -> term.
 
   (** The nodes that the substitution adds for these variables. *)
-  Fixpoint growth (terms : list term) : N :=
-    match terms with nil => 0 | x :: rest => N.pred (nodes (instantiate gamma x)) + growth rest end.
+  Fixpoint added_nodes (terms : list term) : N :=
+    match terms with
+    | nil => 0
+    | x :: rest => N.pred (nodes (instantiate gamma x)) + added_nodes rest
+    end.
 
-  Lemma growth_app first second : growth (first ++ second) = growth first + growth second.
+  Lemma added_app first second :
+    added_nodes (first ++ second) = added_nodes first + added_nodes second.
   Proof. induction first as [| x rest IH]; simpl; [easy | now rewrite IH, N.add_assoc]. Qed.
 
-  Lemma nodes_instantiate t : nodes (instantiate gamma t) = nodes t + growth (variables t).
+  Lemma nodes_instantiate t :
+    nodes (instantiate gamma t) = nodes t + added_nodes (open_variables t).
   Proof.
     induction t as [| x a | | s IHs v IHv |]; try reflexivity.
-    - cbn [variables growth]. rewrite N.add_0_r, N.add_1_l.
+    - cbn [open_variables added_nodes]. rewrite N.add_0_r, N.add_1_l.
       destruct (instantiate gamma (Var x a)); cbn [nodes]; now rewrite N.pred_succ.
-    - rewrite instantiate_app. cbn [nodes variables].
-      now rewrite IHs, IHv, growth_app, N.add_succ_l, N.add_shuffle1.
+    - change (instantiate gamma (s @ v)) with (instantiate gamma s @ instantiate gamma v).
+      cbn [nodes open_variables].
+      now rewrite IHs, IHv, added_app, N.add_succ_l, N.add_shuffle1.
   Qed.
 
-  Lemma growth_without x terms : In x terms -> growth terms = growth (x :: without x terms).
+  Lemma added_without x terms :
+    In x terms -> added_nodes terms = added_nodes (x :: without x terms).
   Proof.
     induction terms as [| t rest IH]; [easy |]. intros listed. cbn [without].
     destruct (term_eq x t) as [-> |]; [reflexivity |]. destruct listed as [-> | listed]; [easy |].
-    cbn [growth] in *. now rewrite IH, N.add_shuffle3.
+    cbn [added_nodes] in *. now rewrite IH, N.add_shuffle3.
   Qed.
 
-  Lemma growth_included terms : forall others,
-    is_included terms others = true -> growth terms <= growth others.
+  Lemma added_included terms : forall others,
+    is_included terms others = true -> added_nodes terms <= added_nodes others.
   Proof.
     induction terms as [| x rest IH]; intros others; [intros _; apply N.le_0_l |].
-    intros [listed%is_among_in remaining%IH]%andb_prop. rewrite (growth_without x others listed).
+    intros [listed%is_among_in remaining%IH]%andb_prop. rewrite (added_without x others listed).
     now apply N.add_le_mono_l.
   Qed.
 
   Lemma smaller_instance t l :
     is_smaller t l = true -> nodes (instantiate gamma t) < nodes (instantiate gamma l).
   Proof.
-    intros [fewer%N.ltb_lt included%growth_included]%andb_prop. rewrite !nodes_instantiate.
+    intros [fewer%N.ltb_lt included%added_included]%andb_prop. rewrite !nodes_instantiate.
     now apply N.add_lt_le_mono.
   Qed.
-End Growth.
+End Added.

@@ -33,11 +33,11 @@ Section Ranking.
   Fixpoint descends (l t : term) : bool :=
     match t with
     | Sym _ _ => rank t <? rank l
-    | Var _ _ => is_among t (variables l)
+    | Var _ _ => is_among t (open_variables l)
     | Bound _ _ => false
     | Lam _ _ => true
     | s @ v =>
-        descends l s && descends l v && is_call s && (rank s =? 0)
+        descends l s && descends l v && is_headed s && (rank s =? 0)
         && ((rank t <? rank l) || shrinks l s v)
     end.
 
@@ -58,7 +58,7 @@ Section Ranking.
     - now apply (IHn _ smaller d (N.le_trans _ _ _ not_higher bounded)).
   Qed.
 
-  Lemma rank_instantiate gamma t : is_call t = true -> rank (instantiate gamma t) = rank t.
+  Lemma rank_instantiate gamma t : is_headed t = true -> rank (instantiate gamma t) = rank t.
   Proof. intros call. unfold rank. now destruct (call_instantiate gamma t call) as [-> ->]. Qed.
 
   Variable P : setting.
@@ -100,17 +100,17 @@ Section Ranking.
   Lemma normal_parts t : normal t -> parts_normal t.
   Proof. destruct t; try easy. apply (evaluated_parts Innermost). Qed.
 
-  Lemma call_on_normal t : is_call t = true -> parts_normal t -> call_on normal t.
+  Lemma call_on_normal t : is_headed t = true -> parts_normal t -> call_on normal t.
   Proof.
     induction t; try discriminate; constructor; simpl in *;
     intuition auto using normal_parts.
   Qed.
 
   Lemma variable_normal gamma x l :
-    In x (variables l) -> is_call l = true -> parts_normal (instantiate gamma l) ->
+    In x (open_variables l) -> is_headed l = true -> parts_normal (instantiate gamma l) ->
     normal (instantiate gamma x).
   Proof.
-    assert (inside : forall t, In x (variables t) ->
+    assert (inside : forall t, In x (open_variables t) ->
               normal (instantiate gamma t) -> normal (instantiate gamma x)).
     { induction t as [| | | s IHs v IHv |]; try easy; [now intros [<- | []] |].
       intros [? | ?]%in_app_or []%normal_parts; auto. }
@@ -123,15 +123,15 @@ Section Ranking.
   | root_costly w u : step_in P w t u -> 0 < w -> at_root t
   | root_free r gamma :
       step_in P 0 t (instantiate gamma (rhs r)) -> t = instantiate gamma (lhs r) ->
-      is_call (lhs r) = true -> 0 < rank (lhs r) -> descends (lhs r) (rhs r) = true -> at_root t.
+      is_headed (lhs r) = true -> 0 < rank (lhs r) -> descends (lhs r) (rhs r) = true -> at_root t.
 
   Lemma root_cases t : parts_normal t -> at_root t.
   Proof.
     intros parts. destruct (find_redex (weighted_of P) t) as [r w gamma listed typing -> | no_rule].
-    - pose proof (lhs_is_call P r calls (in_rules_of _ _ _ listed)) as call.
+    - pose proof (lhs_is_headed P r calls (in_rules_of _ _ _ listed)) as call.
       assert (step : step_in P w (instantiate gamma (lhs r)) (instantiate gamma (rhs r))).
       { apply on_rule; try assumption. rewrite innermost. apply call_on_normal; [| exact parts].
-        unfold is_call. now destruct (call_instantiate gamma _ call) as [-> _]. }
+        unfold is_headed. now destruct (call_instantiate gamma _ call) as [-> _]. }
       pose proof (proj1 (forallb_forall _ _) ranked _ listed) as checked.
       destruct w; [| now apply (root_costly _ _ _ step)].
       apply andb_prop in checked as [positive%N.ltb_lt descending]. now apply (root_free _ r gamma).
@@ -158,14 +158,14 @@ Section Ranking.
 
   Section RightSide.
     Variables (gamma : N -> type -> term) (l : term).
-    Hypothesis call : is_call l = true.
+    Hypothesis call : is_headed l = true.
     Hypothesis arguments_normal : parts_normal (instantiate gamma l).
     Hypothesis lower_calls_settle :
       forall d, is_below d (instantiate gamma l) -> parts_normal d -> settles d normal.
 
     (** What is known of the normal form [u] of a part [t] of the right-hand side. *)
     Definition follows (t u : term) : Prop :=
-      normal u /\ (is_call t = true -> rank t = 0 -> head u = head t /\ arity u = arity t)
+      normal u /\ (is_headed t = true -> rank t = 0 -> head u = head t /\ arity u = arity t)
       /\ (is_unranked t = true -> u = instantiate gamma t).
 
     Lemma call_follows t c :
@@ -241,7 +241,7 @@ End Ranking.
 (** Its premises can all be computed. *)
 Corollary normalising_by ranks P :
   strategy_of P = Innermost ->
-  forallb (fun r => is_call (lhs r)) (rules_of (weighted_of P)) = true ->
+  forallb (fun r => is_headed (lhs r)) (rules_of (weighted_of P)) = true ->
   forallb (is_ranked ranks) (weighted_of P) = true ->
   forallb keeps_type (rules_of (weighted_of P)) = true -> normalises P.
 Proof. apply ranked_normalises. Qed.

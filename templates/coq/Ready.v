@@ -2,12 +2,9 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import PeanoNat BinNat List.
-From CbvCert Require Import Syntax Strategies Typing Reductions Runs Towers.
+From CbvCert Require Import Syntax Strategies Typing Reductions Matching Runs Towers.
 Local Open Scope bool_scope.
 Local Open Scope N_scope.
-
-Definition term_eq (s t : term) : {s = t} + {s <> t}.
-Proof. decide equality; auto using type_eq, N.eq_dec, Nat.eq_dec. Defined.
 
 Definition same_term (s t : term) : bool := if term_eq s t then true else false.
 
@@ -19,12 +16,12 @@ Definition is_among (t : term) : list term -> bool := existsb (same_term t).
 Lemma is_among_in t terms : is_among t terms = true -> In t terms.
 Proof. now intros (u & listed & ->%same_term_iff)%existsb_exists. Qed.
 
-Definition is_call (t : term) : bool := match head t with Sym _ _ => true | _ => false end.
+Definition is_headed (t : term) : bool := match head t with Sym _ _ => true | _ => false end.
 
-Lemma call_instantiate gamma t : is_call t = true ->
+Lemma call_instantiate gamma t : is_headed t = true ->
   head (instantiate gamma t) = head t /\ arity (instantiate gamma t) = arity t.
 Proof.
-  unfold is_call. destruct (head t) eqn:symbol; try discriminate.
+  unfold is_headed. destruct (head t) eqn:symbol; try discriminate.
   auto using head_instantiate.
 Qed.
 
@@ -49,18 +46,18 @@ Section Ready.
     typed nil t a /\ evaluated (strategy_of P) rules t.
 
   (** A symbol heads each left-hand side. *)
-  Definition rules_are_calls : Prop := forallb (fun r => is_call (lhs r)) rules = true.
+  Definition rules_are_calls : Prop := forallb (fun r => is_headed (lhs r)) rules = true.
 
-  Lemma lhs_is_call r : rules_are_calls -> In r rules -> is_call (lhs r) = true.
+  Lemma lhs_is_headed r : rules_are_calls -> In r rules -> is_headed (lhs r) = true.
   Proof. intros all. now apply (proj1 (forallb_forall _ _) all). Qed.
 
   Lemma normal_unless_call t : rules_are_calls ->
     match t with Sym _ _ | _ @ _ => True | _ => normal_form rules t end.
   Proof.
     intros calls. destruct t; try exact I.
-    all: inversion 1 as [r gamma listed _ equal | | |]; apply (lhs_is_call r calls) in listed.
+    all: inversion 1 as [r gamma listed _ equal | | |]; apply (lhs_is_headed r calls) in listed.
     all: destruct (call_instantiate gamma _ listed) as [same _].
-    all: unfold is_call in listed; now rewrite <- same, equal in listed.
+    all: unfold is_headed in listed; now rewrite <- same, equal in listed.
   Qed.
 
   Lemma ready_lam a body b : rules_are_calls -> typed nil (Lam a body) b -> ready_at (Lam a body) b.
@@ -84,7 +81,7 @@ Section Ready.
 
   (** No rule keeps the call from being ready. *)
   Definition is_idle (call : term) : bool :=
-    is_call call &&
+    is_headed call &&
     forallb (fun r =>
       match strategy_of P with
       | CallByValue =>
@@ -100,7 +97,7 @@ Section Ready.
     | _ => true
     end.
 
-  Lemma outline_call k t a : outlines k t a -> is_call k = true ->
+  Lemma outline_call k t a : outlines k t a -> is_headed k = true ->
     head t = head k /\ arity t = arity k.
   Proof.
     induction 1 as [| | ? ? ? ? ? ? _ IH]; try easy. intros [? same]%IH. simpl.
@@ -126,7 +123,7 @@ Section Ready.
   Proof.
     intros outline [call idle]%andb_prop parts. rewrite forallb_forall in idle.
     destruct (outline_call k t a outline call) as [same_head same_arity].
-    unfold is_call in call. rewrite <- same_head in call. destruct strategy_of; simpl in *.
+    unfold is_headed in call. rewrite <- same_head in call. destruct strategy_of; simpl in *.
     - constructor.
       + destruct t as [| | | s v |]; try discriminate; constructor; [| apply parts].
         destruct parts as [function _]. now destruct function.
@@ -178,7 +175,7 @@ Section Ready.
     destruct other, r. simpl in *. now subst.
   Qed.
 
-  Lemma rule_step r w values redex result :
+  Lemma step_by_rule r w values redex result :
     instantiate (assigned values) (lhs r) = redex ->
     instantiate (assigned values) (rhs r) = result ->
     existsb (N.eqb w) (weights_of r) = true -> all_typed values ->
@@ -190,20 +187,10 @@ Section Ready.
 
   (** [opens v d body result]: [result] is [body], with [v] for the variable bound at depth [d]. *)
   Definition opens (v : term) (d : nat) (body result : term) : Prop :=
-    replace (fun d x => match x with Bound i _ => if Nat.eqb i d then v else x | _ => x end) d body
-    = result.
+    replace (opening_leaf v) d body = result.
 
   Lemma opens_closed v d t a : typed nil t a -> opens v d t t.
-  Proof.
-    intros typing. assert (deep : (length (@nil type) <= d)%nat) by apply Nat.le_0_l.
-    revert d deep. unfold opens.
-    induction typing as [| | binders i a found | ? ? ? ? ? _ IHs _ IHt | ? ? ? ? _ IH];
-      intros d deep.
-    all: simpl; rewrite ?IHs, ?IHt, ?IH; auto using le_n_S.
-    - destruct (Nat.eqb_spec i d) as [-> |]; [| reflexivity].
-      apply nth_error_None in deep. now rewrite deep in found.
-    - now apply le_n_S.
-  Qed.
+  Proof. intros typing. apply (open_closed v typing), Nat.le_0_l. Qed.
 
   Lemma opens_app v d s s' t t' : opens v d s s' -> opens v d t t' -> opens v d (s @ t) (s' @ t').
   Proof. now intros <- <-. Qed.
@@ -211,7 +198,7 @@ Section Ready.
   Lemma opens_lam v d a t t' : opens v (S d) t t' -> opens v d (Lam a t) (Lam a t').
   Proof. now intros <-. Qed.
 
-  Lemma beta_step a body v result :
+  Lemma step_by_beta a body v result :
     ready_at v a -> opens v 0 body result -> step_in P 1 (Lam a body @ v) result.
   Proof. intros [_ evaluated] <-. now apply on_beta. Qed.
 End Ready.

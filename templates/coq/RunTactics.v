@@ -6,7 +6,7 @@ From CbvCert Require Import Syntax Strategies Typing Reductions Polynomials Runs
   Families.
 Local Open Scope N_scope.
 
-Ltac by_computation :=
+Ltac by_evaluation :=
   lazymatch goal with
   | |- _ = ?value => vm_cast_no_check (eq_refl value)
   end.
@@ -52,7 +52,7 @@ Ltac show_ready :=
   | |- ready_at _ (tower_of _ _ _) _ => eapply ready_tower; [show_ready | intros ? ?; show_ready]
   | |- ready_at _ (Lam _ _) _ => eapply ready_lam; [exact _ | show_typed]
   | |- ready_at _ (Var _ _) _ => eapply ready_var; [exact _ | reflexivity]
-  | |- ready_at _ _ _ => eapply outline_ready; [find_outline | by_computation]
+  | |- ready_at _ _ _ => eapply outline_ready; [find_outline | by_evaluation]
   end
 with find_outline :=
   lazymatch goal with
@@ -138,14 +138,15 @@ Ltac rule_at r position next :=
     let values := match_variables l redex (@nil (term * term)) in
     let w := eval vm_compute in (fold_right N.max 0 (weights_of P r)) in
     take_step P C w redex position next;
-    [ refine (rule_step P r w values _ _ _ _ _ _ _);
-      [ reflexivity | reflexivity | by_computation
+    [ refine (step_by_rule P r w values _ _ _ _ _ _ _);
+      [ reflexivity | reflexivity | by_evaluation
       | repeat (apply more_typed; [show_typed |]); apply none_typed | show_arguments_ready ]
     | ]).
 
 Ltac beta_at position next :=
   at_position position ltac:(fun P C redex =>
-    take_step P C constr:(1) redex position next; [apply beta_step; [show_ready | show_opens] |]).
+    take_step P C constr:(1) redex position next;
+    [apply step_by_beta; [show_ready | show_opens] |]).
 
 (** Applies a fact to the proofs that its variables are ready. *)
 Ltac discharge fact :=
@@ -226,16 +227,16 @@ Ltac show_data :=
   | known : is_data _ ?t _ |- is_data _ ?t _ => exact known
   | |- is_data _ (tower_of _ _ _) _ => eapply data_tower; [show_data | intros ? ?; show_data]
   | |- is_data _ (Var _ _) _ => eapply data_var; reflexivity
-  | |- is_data _ _ _ => eapply data_constructor; [show_data | by_computation]
+  | |- is_data _ _ _ => eapply data_constructor; [show_data | by_evaluation]
   end.
 
 Ltac show_basic P :=
   lazymatch goal with
-  | |- basic _ ?t => eapply (shown_basic P t); [reflexivity | show_data | by_computation]
-  | |- open_basic _ ?t => eapply (shown_open_basic P t); [show_data | by_computation]
+  | |- basic _ ?t => eapply (shown_basic P t); [reflexivity | show_data | by_evaluation]
+  | |- open_basic _ ?t => eapply (shown_open_basic P t); [show_data | by_evaluation]
   end.
 
-Ltac show_listed := apply is_among_in; by_computation.
+Ltac show_listed := apply is_among_in; by_evaluation.
 
 Ltac show_built :=
   lazymatch goal with

@@ -23,7 +23,8 @@ pub const MODULES: &[Module] = modules!("coq", "v":
 /// The names that this part refers to or defines, which no name of the input may take.
 pub const CITED: &str = "runtime_lower_bound nonterminating Lower Lam Bound typed Setting reaches \
     advances has_part ready_at rules_are_calls tower_of two_to any_result number_induction \
-    the_root normalises normalising_by";
+    the_root normalises normalising_by costs_in_steps loop_is_costly loop_diverges \
+    infinite_iff_diverges eq_refl";
 
 static SPELLING: Spelling =
     Spelling { apply: " @", application: "Syntax.App", lambda: ["fun ", " =>"] };
@@ -91,7 +92,7 @@ impl Printer<'_> {
         let body = text(format!("Setting {strategy} weighted_rules {scale}"));
         page.line(definition(text(setting.clone()), body));
         page.line(text(format!("Local Instance {calls} : rules_are_calls {setting}.")));
-        page.line(text("Proof. red. by_computation. Qed."));
+        page.line(text("Proof. red. by_evaluation. Qed."));
         let Some(ranks) = &self.verified.ranks else { return };
         let symbols = &self.context.signature.symbols;
         let entries = (ranks.0.iter()).map(|((symbol, arity), rank)| {
@@ -101,7 +102,7 @@ impl Printer<'_> {
             "The ranks show that the rules of weight 0 cannot loop on their own.",
         ));
         let tactic =
-            hang(text("apply (normalising_by"), list("[", entries, ";", "]); by_computation"));
+            hang(text("apply (normalising_by"), list("[", entries, ";", "]); by_evaluation"));
         page.line(one_liner(normalise, text(format!("normalises {setting}")), tactic));
     }
 

@@ -4,7 +4,7 @@ use super::Printer;
 use crate::export::layout::{Doc, fill, hang, lines, text, words};
 use crate::export::part::Theorem;
 use crate::export::runs::{self, Names, Statement};
-use crate::lower::{Bound, VerifiedFamily};
+use crate::lower::VerifiedFamily;
 
 fn exists(variables: &str, parts: Vec<Doc>) -> Doc {
     hang(text(format!("exists {variables},")), fill(parts, " /\\"))
@@ -50,10 +50,7 @@ impl Printer<'_> {
     fn family_proof(&self, family: &VerifiedFamily) -> Doc {
         let Names { setting, slow_term, slow_cost, .. } = self.names;
         let number = runs::stretched_number(family);
-        let least = match family.bound {
-            Bound::Polynomial(_) => runs::growth(family),
-            _ => format!("two_to n ^ {}", family.doublings),
-        };
+        let least = runs::least_cost(family);
         let mut proof = vec!["intros n.".to_owned()];
         proof.extend(self.basic_term(slow_term, &format!("(Lower.{slow_term} {number})")));
         proof.push("split; [show_size |].".to_owned());
