@@ -19,6 +19,7 @@ const MODULES: &[Module] = modules!("isabelle", "thy":
 /// Each is loaded by one theory, with `ML_file`.
 const ML_FILES: &[Module] = modules!("isabelle", "ML":
     "unfolding", "usage", "monotonicity", "laws", "iteration", "replay", "additivity", "calls", "exact",
+    "side_conditions", "run_tactics",
 );
 
 static LIBRARY: Library = Library { parts: &[MODULES, exact::MODULES, lower::MODULES], imports_of };
