@@ -21,12 +21,14 @@ pub struct Sample {
 }
 
 /// A piece of the argument: a sentence, with terms and counts between backquotes, and its run.
+#[derive(Debug, PartialEq, Eq)]
 pub struct Paragraph {
     pub sentence: String,
     /// Empty, or the first term and then one line for each step.
     pub lines: Vec<Line>,
 }
 
+#[derive(Debug, PartialEq, Eq)]
 pub struct Line {
     pub term: String,
     /// Such as "rule add_zero at 2.1, cost 1". Empty for the first term.
@@ -112,21 +114,6 @@ impl Verified {
             paragraphs.push(self.paragraph(system, text.to_owned(), &entry.run, None));
         }
         paragraphs
-    }
-
-    /// The account as plain text.
-    pub fn account_text(&self, system: &System) -> String {
-        let mut text = String::new();
-        for Paragraph { sentence, lines } in self.account(system) {
-            text += &format!("{sentence}\n");
-            for Line { term, reason } in lines {
-                text += &match reason.is_empty() {
-                    true => format!("     {term}\n"),
-                    false => format!("  -> {term}    ({reason})\n"),
-                };
-            }
-        }
-        text
     }
 
     /// Explains the notation that the account uses.

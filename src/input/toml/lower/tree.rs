@@ -71,9 +71,11 @@ impl TreeParser<'_, '_> {
             0 => layer = Tree::app(layer, Tree { node: Node::Hole, span: start.clone() }),
             1 if !matches!(layer.node, Node::Hole) => {}
             _ => {
-                return Err(
-                    Diagnostic::at(&start, "a layer is a term around exactly one hole `_`").into()
-                );
+                return Err(Diagnostic::at(
+                    &start,
+                    "a layer is a term around exactly one hole `_`",
+                )
+                .into());
             }
         }
         let height = count::height(self.lexer, self.numbers)?;

@@ -138,3 +138,25 @@ impl Writer<'_> {
         text
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::{read, to_toml};
+    use crate::lower::check;
+
+    #[test]
+    fn printed_evidence_reads_back_as_the_same_argument() {
+        for entry in std::fs::read_dir("tests/cases/lower").unwrap() {
+            let path = entry.unwrap().path();
+            let input = read("case", &std::fs::read(&path).unwrap()).unwrap();
+            let table = replace_table(&mut DocumentMut::new(), &input.system, input.lower.as_ref());
+            let again = read("printed", (to_toml(&input.system) + &table).as_bytes()).unwrap();
+            let [before, after] = [input, again].map(|input| {
+                let verified = check(&input.system, &input.lower.unwrap()).unwrap();
+                (verified.bound, verified.account(&input.system))
+            });
+            assert_eq!(before, after, "{}", path.display());
+        }
+    }
+}
