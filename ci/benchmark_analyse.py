@@ -87,6 +87,10 @@ def report_kept(arguments: argparse.Namespace) -> list[str]:
     known = read_known(arguments.known) if arguments.known else {}
     if known and not any(line["problem"] in known for line in lines):
         raise SystemExit(f"{arguments.known} names none of these problems")
+    for problem in arguments.disputed:
+        if problem not in known:
+            raise SystemExit(f"the table of known results has no row for {problem}")
+        print(f"DISPUTED, and left out of the table: {problem}: {known.pop(problem)}")
     report(lines, known, arguments.list)
     faults = [f"{line['problem']}: {line['fault']}" for line in lines if "fault" in line]
     return faults + contradictions(lines, known)
@@ -141,6 +145,9 @@ def parser() -> argparse.ArgumentParser:
     reporting.add_argument("keep", type=Path)
     for step in (running, reporting):
         step.add_argument("--known", type=Path, help="a CSV table of the best known results")
+        step.add_argument(
+            "--disputed", action="append", default=[], help="a problem whose known result is wrong"
+        )
         step.add_argument("--list", action="store_true", help="name the problems of each count")
     certifying = steps.add_parser("certify", help="hand kept results to the provers")
     certifying.set_defaults(step=certify)
