@@ -23,6 +23,9 @@ const TURNS: [(Stage, Work); 3] = [
     (Stage::Moderate, 1_200 * MILLISECOND),
     (Stage::Thorough, Work::MAX),
 ];
+/// No lower bound is tight without an upper one, so a turn goes on until there is one, or until the
+/// search for a degree has had this much work in all.
+const WAIT_FOR_AN_UPPER_BOUND: Work = 600 * MILLISECOND;
 /// The work that goes into termination alone, for first-order rules whose degree does not show it.
 const FIRST_ORDER_TERMINATION: Work = 50 * MILLISECOND;
 /// How long a search for an interpretation that has failed may look for a loop to blame.
@@ -197,7 +200,7 @@ impl<'a> Schedule<'a> {
     /// Goes on until this much work is done, or nothing is left to find. Of the two searches, the
     /// one that has had less work takes the next step.
     fn seek_upper(&mut self, mut work: Work) {
-        while work > 0 {
+        while work > 0 || self.waits_for_upper() {
             let is_behind = self.for_termination.spent < self.for_degree.spent;
             let spent = match (self.needs_degree(), self.needs_termination()) {
                 (false, false) => return,
@@ -206,6 +209,12 @@ impl<'a> Schedule<'a> {
             };
             work = work.saturating_sub(spent);
         }
+    }
+
+    fn waits_for_upper(&self) -> bool {
+        self.upper().is_none()
+            && self.may_be_polynomial()
+            && self.for_degree.spent < WAIT_FOR_AN_UPPER_BOUND
     }
 
     fn step_for_degree(&mut self) -> Work {
