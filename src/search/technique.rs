@@ -25,6 +25,8 @@ pub enum Technique {
     Countdown,
     /// `iter`, for folds
     Iteration,
+    /// Polynomials as the arguments of a function that is passed on as a continuation
+    Continuations,
     /// Exponential sizes and costs
     Powers,
     /// Measure first-order data, and solve for upper bounds by linear programming

@@ -8,11 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::circuit::{Circuit, FALSE, Literal, Natural, TRUE};
 use super::comparison::{Case, Comparison, Environment};
 use super::maxima::merged_variables;
-use crate::model::{Entry, Expr, Head, Interpretation, Interpreter, Kind, Node, Var};
+use crate::model::{Entry, Expr, Head, Interpretation, Interpreter, Kind, MAX_NODES, Node, Var};
 use crate::obligation::RuleObligations;
 use crate::search::budget::{Budget, Miss};
 use crate::search::facts::{Facts, tests_in_loops};
-use crate::search::templates::{Draft, Precisions};
+use crate::search::templates::{Draft, Precisions, entry};
 use crate::system::{Rule, RuleId, SymbolId};
 
 /// How hard the solver tries to make one bit of a coefficient 0.
@@ -173,6 +173,10 @@ impl Context<'_> {
             true => Cow::Owned(Rule { weight: 1, ..rule.clone() }),
             false => Cow::Borrowed(rule),
         };
+        let entries = rule.lhs.symbols().chain(rule.rhs.symbols());
+        let exprs = entries.flat_map(|symbol| entry::exprs(&self.interpretation.entries[symbol]));
+        circuit.charge((exprs.map(Expr::nodes).sum::<usize>() / NODES_PER_WORK) as u64);
+        (!circuit.is_exhausted()).then_some(())?;
         let mut abbreviations = FxHashMap::default();
         let mut abbreviate = |expr: Expr| {
             circuit.charge((expr.nodes() / NODES_PER_WORK) as u64);
@@ -186,7 +190,11 @@ impl Context<'_> {
             self.interpretation,
             &self.interpreter,
             &mut abbreviate,
-        )?;
+        );
+        let nodes =
+            |all: &RuleObligations| all.obligations.iter().map(|one| one.sides.nodes()).sum();
+        circuit.charge((all.as_ref().map_or(MAX_NODES, nodes) / NODES_PER_WORK) as u64);
+        let all = all?;
         let tested = (abbreviations.values().any(counts_down))
             .then(|| tests_in_loops::tested_variables(self.facts, &rule));
         let tested = tested.into_iter().flatten().flat_map(|variable| &all.sizes[variable]);

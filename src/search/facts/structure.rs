@@ -6,7 +6,7 @@ use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::input::Input;
-use crate::system::{RuleId, SymbolId, System, Term};
+use crate::system::{RuleId, SymbolId, System, Term, Type};
 use crate::usage::Usage;
 
 pub struct Facts {
@@ -122,6 +122,17 @@ impl Facts {
     pub fn can_prove_termination(&self) -> bool {
         self.rules.iter().all(|rule| self.system().rules[*rule].weight > 0)
             && Usage::new(self.system(), &self.unused).covers_all_terms()
+    }
+
+    /// For each sort, whether it holds more than itself, as lists do and the naturals do not.
+    pub fn sorts_with_elements(&self) -> Vec<bool> {
+        let mut has_elements = vec![false; self.system().sorts.len()];
+        for symbol in self.constructors() {
+            let (arguments, sort) = self.system().symbols[symbol].ty.split();
+            has_elements[sort] |=
+                arguments.len() > 1 || arguments.iter().any(|ty| **ty != Type::Base(sort));
+        }
+        has_elements
     }
 
     /// Whether a rule of the group calls the group.

@@ -7,7 +7,7 @@ use crate::search::facts::Facts;
 use crate::search::outcome::Options;
 use crate::search::technique::Technique;
 use crate::search::templates::{Draft, Foundation, Measure, Wanted, entry, naming, prune};
-use crate::system::{RuleId, SymbolId, Type};
+use crate::system::{RuleId, SymbolId};
 
 /// The hundredths of what is left of a budget that go to making a solution's coefficients small.
 const MINIMISING_SHARE: u64 = 60;
@@ -102,14 +102,7 @@ impl<'a> Candidate<'a> {
 
 /// The given shapes, and for the other sorts up to `dimension` components.
 pub fn key(facts: &Facts, dimension: usize, measure: Measure) -> Key {
-    let system = facts.system();
-    // A second component is for elements, and a sort like the naturals has none.
-    let mut has_elements = vec![system.sorts.len() == 1; system.sorts.len()];
-    for symbol in facts.constructors() {
-        let (arguments, sort) = system.symbols[symbol].ty.split();
-        has_elements[sort] |=
-            arguments.len() > 1 || arguments.iter().any(|ty| **ty != Type::Base(sort));
-    }
+    let has_elements = facts.sorts_with_elements();
     let is_uniform = !has_elements.contains(&true)
         || matches!(measure, Measure::Shared | Measure::Lagging | Measure::Triangular);
     let shape = |(given, has_elements): (&Option<Shape>, bool)| {

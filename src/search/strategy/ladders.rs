@@ -5,7 +5,7 @@ use super::settings::{COSTS_ALONE, LARGE_COSTS, LARGE_SIZES, SIZES_ALONE};
 use crate::search::budget::{Budget, Miss};
 use crate::search::encoding::{MAX_DEGREE, Setting};
 use crate::search::facts::Facts;
-use crate::search::templates::Feature::{Countdown, Iteration, Maximum, Power};
+use crate::search::templates::Feature::{Continuation, Countdown, Iteration, Maximum, Power};
 use crate::search::templates::{Level, Wanted};
 use crate::system::SymbolId;
 
@@ -22,15 +22,16 @@ const COUNTDOWN_SIZES: [Level; 5] = [
 ];
 const COSTS: [Level; 3] = [Level::CONSTANT, Level::LINEAR, Level::QUADRATIC];
 /// For both the sizes and the costs of symbols that take functions.
-const WITH_FUNCTIONS: [Level; 9] = [
+const WITH_FUNCTIONS: [Level; 10] = [
     Level::CONSTANT,
     Level::LINEAR,
     Level::LINEAR.with(Maximum),
-    Level::LINEAR.nested(2),
     Level::LINEAR.with(Iteration),
     Level::QUADRATIC,
+    Level::LINEAR.nested(2),
     Level::CUBIC,
-    Level::LINEAR.nested(3),
+    Level::QUADRATIC.with(Continuation),
+    Level::LINEAR.with(Power),
     Level::QUADRATIC.nested(2),
 ];
 /// Degrees up to this one are always tried.

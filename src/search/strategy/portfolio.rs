@@ -62,6 +62,7 @@ const FIRST_ORDER: &[Way] = &[
     Layer(SHARED_PAIR),
     Layer(LAGGING_PAIR),
     Layer(DEPTH),
+    Steps(WEIGHT.for_termination()),
     Layer(DEPTH.components(2).sizes(Level::LINEAR)),
     Layer(ADDITIVE.both(Level::QUADRATIC)),
     Layer(TRIANGULAR_PAIR),
@@ -76,7 +77,6 @@ const FIRST_ORDER: &[Way] = &[
     Layer(ADDITIVE.sizes(Level::QUADRATIC).costs(Level::CUBIC)),
     Layer(COUNTDOWN.costs(Level::CUBIC.with(Countdown))),
     Layer(ADDITIVE.components(3)),
-    Steps(WEIGHT.for_termination()),
     Layer(MATRIX.components(2)),
     Layer(MATRIX.both(Level::QUADRATIC)),
     Layer(ADDITIVE.costs(Level::LINEAR.with(Power))),
@@ -87,8 +87,8 @@ const FIRST_ORDER: &[Way] = &[
 
 /// For a system with functions as values, or one whose file fixes some dimensions.
 const GENERAL: &[Way] = &[
-    Steps(LENGTH.and_elements()),
     Steps(WEIGHT),
+    Steps(LENGTH.and_elements()),
     Together(ADDITIVE),
     Steps(WEIGHT.for_termination()),
     Together(MATRIX),
@@ -155,8 +155,13 @@ fn monotone_plans(facts: &Arc<Facts>, options: &Options) -> Plans {
         return Vec::new();
     }
     let has_tests = tests_in_loops::has_tests(facts);
+    let has_elements = facts.sorts_with_elements().contains(&true);
     let is_of_use = |way: &&Way| match way {
-        Steps(guess) => guess.dimension == 1 || options.allows(Technique::Tuples),
+        // Without elements, all guesses are the same.
+        Steps(guess) => {
+            (has_elements || guess.measure == Measure::Weight)
+                && (guess.dimension == 1 || options.allows(Technique::Tuples))
+        }
         Layer(recipe) | Together(recipe) => {
             (has_tests || !recipe.size.has(Countdown))
                 && recipe.techniques().all(|technique| options.allows(technique))

@@ -55,8 +55,8 @@ pub fn size(writer: &mut Writer<'_>, measure: Measure, sort: SortId, first: usiz
         Measure::Weight | Measure::Length | Measure::Spine => {
             free(guess(writer, measure, sort, first))
         }
-        Measure::Linear => free(defined::templates(writer, Level::LINEAR, dimension)),
-        _ if holds_functions => free(defined::templates(writer, Level::LINEAR, dimension)),
+        Measure::Linear => free(defined::templates(writer, Level::LINEAR, dimension, &[])),
+        _ if holds_functions => free(defined::templates(writer, Level::LINEAR, dimension, &[])),
         Measure::Triangular => free((0..dimension).map(|row| triangular(writer, row)).collect()),
         Measure::Shared | Measure::Lagging => one_from_each_argument(writer, measure, dimension),
         Measure::Additive | Measure::Counting | Measure::Depth => {

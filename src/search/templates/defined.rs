@@ -13,15 +13,22 @@ const ATOM_BITS: usize = 3;
 const ATOM_WEIGHT: usize = 5;
 const ITERATION_WEIGHT: usize = 9;
 
-/// `count` templates, which share their calls of function arguments.
-pub fn templates(writer: &mut Writer<'_>, level: Level, count: usize) -> Vec<Expr> {
-    let iterated =
-        if level.has(Feature::Iteration) { functions::iterations(writer) } else { Vec::new() };
-    let mut atoms = functions::calls(writer, level.nesting, &iterated);
+/// `count` templates, which share their calls of function arguments. Those may also be given the
+/// `known` numbers.
+pub fn templates(writer: &mut Writer<'_>, level: Level, count: usize, known: &[Expr]) -> Vec<Expr> {
+    let special = match level.feature {
+        Some(Feature::Iteration) => functions::iterations(writer),
+        Some(Feature::Continuation) => vec![polynomial(writer, level.degree, &[])],
+        Some(Feature::Power) => {
+            let numbers = writer.numbers();
+            let base = writer.selection(&numbers).plus(&Expr::number(2_u8));
+            vec![base.power(&writer.selection(&numbers))]
+        }
+        _ => Vec::new(),
+    };
+    let mut atoms = functions::calls(writer, level.nesting, &[&special, known].concat());
     if level.has(Feature::Power) {
-        let numbers = writer.numbers();
-        let base = writer.selection(&numbers).plus(&Expr::number(2_u8));
-        atoms.push(base.power(&writer.selection(&numbers)));
+        atoms.extend(special.iter().cloned());
     }
     let template = |_| {
         let plain = polynomial(writer, level.degree, &atoms);
@@ -30,7 +37,7 @@ pub fn templates(writer: &mut Writer<'_>, level: Level, count: usize) -> Vec<Exp
             // A multiple of an iteration is not an iteration, so a size has it bare.
             Some(Feature::Iteration) if !writer.is_cost => {
                 let chosen = |iteration| writer.unknown(1, ITERATION_WEIGHT).times(iteration);
-                Expr::sum(iterated.iter().map(chosen).chain([plain]))
+                Expr::sum(special.iter().map(chosen).chain([plain]))
             }
             Some(Feature::Countdown) => plain.plus(&countdown(writer, level.degree)),
             _ => plain,
@@ -48,11 +55,12 @@ fn polynomial(writer: &mut Writer<'_>, degree: usize, atoms: &[Expr]) -> Expr {
     let (numbers, mut summands) = (writer.numbers(), Vec::new());
     let factors = monomials(&numbers, if degree > 1 { degree - 1 } else { degree });
     for atom in atoms {
-        for monomial in &factors {
+        let term = |monomial: &Vec<Expr>| {
             let bits = writer.precision.at_degree(1 + monomial.len()).min(ATOM_BITS);
-            let coefficient = writer.unknown(bits, ATOM_WEIGHT + monomial.len());
-            summands.push(product(coefficient, monomial).times(atom));
-        }
+            product(writer.unknown(bits, ATOM_WEIGHT + monomial.len()), monomial)
+        };
+        // An atom may be large, so it is written once.
+        summands.push(Expr::sum(factors.iter().map(term)).times(atom));
     }
     for monomial in monomials(&numbers, degree).iter().rev() {
         let bits = writer.precision.at_degree(monomial.len());

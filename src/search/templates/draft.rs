@@ -6,7 +6,7 @@ use super::constructors::{self, Measure};
 use super::level::{Level, Precision};
 use super::writer::{Unknown, Writer};
 use super::{defined, entry};
-use crate::model::{Entry, Expr, Interpretation, Kind, Var};
+use crate::model::{Entry, Expr, Head, Interpretation, Kind, Node, Var};
 use crate::search::budget::{Budget, Miss};
 use crate::search::facts::Facts;
 use crate::system::SymbolId;
@@ -125,7 +125,7 @@ impl Draft {
             }
             Wanted::Defined { size, cost } => {
                 if let Some(level) = size {
-                    entry.size.splice(settled.., defined::templates(&mut writer, level, open));
+                    entry.size.splice(settled.., defined::templates(&mut writer, level, open, &[]));
                 }
                 if precisions.defers_sizes {
                     let switch = writer.unknown(1, DEFERRAL_WEIGHT);
@@ -134,10 +134,14 @@ impl Draft {
                     self.deferrals.push((symbol, switch));
                 }
                 (writer.precision, writer.is_cost) = (precisions.cost, true);
+                // A fold's function is called on nothing larger than the fold's result.
+                let results = if size.is_none() { fast_growing(&entry.size) } else { Vec::new() };
                 let paid = facts.least_arities[symbol].unwrap_or(0)..=types.len();
                 for (stage, level) in paid.filter_map(|stage| Some((stage, cost?))) {
                     writer.types = &types[..stage];
-                    entry.costs[stage] = defined::templates(&mut writer, level, 1).remove(0);
+                    let usable = if stage == types.len() { &results[..] } else { &[] };
+                    entry.costs[stage] =
+                        defined::templates(&mut writer, level, 1, usable).remove(0);
                 }
             }
         }
@@ -153,4 +157,19 @@ impl Draft {
             |(symbol, entry): &(SymbolId, Entry)| (*symbol, entry::replaced(entry, &values));
         self.entries.iter().map(solved).collect()
     }
+}
+
+/// The iterations and powers in a size, outside anonymous functions.
+fn fast_growing(size: &[Expr]) -> Vec<Expr> {
+    let (mut found, mut pending) = (Vec::new(), Vec::from_iter(size.iter().rev()));
+    while let Some(expr) = pending.pop() {
+        match expr.node() {
+            Node::Call(Head::Iter { .. } | Head::Power, _) => {
+                found.extend((!found.contains(expr)).then(|| expr.clone()));
+            }
+            Node::Lambda(..) => {}
+            node => pending.extend(node.children()),
+        }
+    }
+    found
 }

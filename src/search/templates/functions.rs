@@ -10,11 +10,11 @@ fn function_arguments(writer: &Writer<'_>) -> Vec<usize> {
 }
 
 /// The costs and the sizes of calls of each function argument. A call is given sums of the
-/// components, of `iterated`, and of the sizes of calls that are nested less deeply.
-pub fn calls(writer: &mut Writer<'_>, nesting: usize, iterated: &[Expr]) -> Vec<Expr> {
+/// components, of `further` numbers, and of the sizes of calls that are nested less deeply.
+pub fn calls(writer: &mut Writer<'_>, nesting: usize, further: &[Expr]) -> Vec<Expr> {
     let (mut costs, mut sizes) = (Vec::new(), Vec::new());
     for _ in 0..nesting {
-        let available = [&writer.numbers()[..], iterated, &sizes].concat();
+        let available = [&writer.numbers()[..], further, &sizes].concat();
         for function in function_arguments(writer) {
             let parameters = writer.types[function].split().0;
             let given: Vec<Tuple> =

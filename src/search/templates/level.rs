@@ -11,6 +11,8 @@ pub enum Feature {
     Maximum,
     /// `iter` of a function argument.
     Iteration,
+    /// A polynomial among what function arguments are called with.
+    Continuation,
     /// A power with a variable exponent.
     Power,
     /// `pred(x)` and `min(x, 1)`.
@@ -22,6 +24,7 @@ impl Feature {
         match self {
             Feature::Maximum => Technique::Maxima,
             Feature::Iteration => Technique::Iteration,
+            Feature::Continuation => Technique::Continuations,
             Feature::Power => Technique::Powers,
             Feature::Countdown => Technique::Countdown,
         }

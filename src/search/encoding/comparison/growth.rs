@@ -69,7 +69,7 @@ impl Comparison<'_> {
         let values = self.values(arguments)?;
         let (count, steps, starts) = (&values[0], &values[1..=dimension], &values[dimension + 1..]);
         let mut options =
-            vec![self.closed_form(component, count, &steps[component], &starts[component])];
+            self.closed_forms(component, count, &steps[component], &starts[component]);
         for left in
             self.left.iterations.clone().into_iter().filter(|left| left.steps.len() == dimension)
         {
@@ -93,22 +93,28 @@ impl Comparison<'_> {
         Some(vec![self.algebra.choice(options)])
     }
 
-    /// If a round only adds to the component, the result is `start + count * increment`.
-    fn closed_form(
+    /// If a round only adds to the component, the result is `start + count * increment`. If
+    /// it only raises the component to some level, the result is at most `start + level`.
+    fn closed_forms(
         &mut self,
         component: usize,
         count: &Value,
         step: &Value,
         start: &Value,
-    ) -> (Literal, Polynomial) {
+    ) -> Vec<(Literal, Polynomial)> {
+        let alternatives = step;
         let [count, step, start] = [count, step, start].map(|value| self.algebra.flattened(value));
         let first_parameter = FIRST_BOUND + self.depth as u32;
         let mut increment = step.clone();
         increment.terms.retain(|monomial, _| monomial.iter().all(|atom| *atom < first_parameter));
-        let additive =
-            self.algebra.plus(&increment, &Polynomial::atom(first_parameter + component as u32));
+        let own = Polynomial::atom(first_parameter + component as u32);
+        let additive = self.algebra.plus(&increment, &own);
         let growth = self.algebra.times(&count, &increment);
-        (self.covers(&additive, &vec![step]), self.algebra.plus(&start, &growth))
+        let only_raises = self.algebra.at_least(&[own, increment.clone()], alternatives);
+        vec![
+            (self.covers(&additive, &vec![step]), self.algebra.plus(&start, &growth)),
+            (only_raises, self.algebra.plus(&start, &increment)),
+        ]
     }
 
     /// Returns the iteration's position.
