@@ -21,10 +21,11 @@ const SMALL_CONSTANT: u128 = 7;
 const WORK_TO_START: Work = 100;
 const WORK_PER_GATE: Work = 1;
 const WORK_PER_POLL: Work = 4;
-const WORK_PER_CONFLICT: Work = 20;
+/// Conflicts that take long to reach give long clauses.
+const WORK_PER_LEARNT_LITERAL: Work = 1;
 /// A conflict takes one more unit for so many variables, and a call of the solver for so many.
-const VARIABLES_PER_CONFLICT_WORK: Work = 500;
-const VARIABLES_PER_CALL_WORK: Work = 20;
+const VARIABLES_PER_CONFLICT_WORK: Work = 200;
+const VARIABLES_PER_CALL_WORK: Work = 40;
 
 /// Charges the solver's steps. It polls after every few decisions, and learns from each conflict.
 struct Accountant {
@@ -41,8 +42,8 @@ impl cadical::Callbacks for Accountant {
         i32::MAX
     }
 
-    fn learn(&mut self, _clause: &[Literal]) {
-        self.budget.charge(self.per_conflict);
+    fn learn(&mut self, clause: &[Literal]) {
+        self.budget.charge(self.per_conflict + clause.len() as Work * WORK_PER_LEARNT_LITERAL);
     }
 }
 
@@ -150,7 +151,7 @@ impl Circuit {
     /// None if the budget or the given number of conflicts runs out.
     pub fn solve(&mut self, assumptions: &[Literal], conflicts: Option<i32>) -> Option<bool> {
         let variables = self.variables.unsigned_abs() as Work;
-        let per_conflict = WORK_PER_CONFLICT + variables / VARIABLES_PER_CONFLICT_WORK;
+        let per_conflict = variables / VARIABLES_PER_CONFLICT_WORK;
         self.solver.set_callbacks(Some(Accountant { budget: self.budget.clone(), per_conflict }));
         self.budget.charge(variables / VARIABLES_PER_CALL_WORK);
         self.solver.reserve(self.variables);
