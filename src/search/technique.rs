@@ -23,6 +23,8 @@ pub enum Technique {
     Maxima,
     /// `pred` and `min`, for loops that count down until a test fails
     Countdown,
+    /// Costs that depend only on which sizes are 0, for a constant bound
+    Flags,
     /// `iter`, for folds
     Iteration,
     /// Polynomials as the arguments of a function that is passed on as a continuation

@@ -15,7 +15,7 @@ use super::turn::Plan;
 use crate::search::facts::{Facts, tests_in_loops};
 use crate::search::outcome::{Options, Rank};
 use crate::search::technique::Technique;
-use crate::search::templates::Feature::{Countdown, Iteration, Maximum, Power};
+use crate::search::templates::Feature::{Countdown, Flag, Iteration, Maximum, Power};
 use crate::search::templates::{Level, Measure};
 use Way::{AtOnce as Together, Layers as Layer, Stepwise as Steps};
 
@@ -47,6 +47,7 @@ const LAGGING_PAIR: Recipe = Recipe::of(Measure::Lagging).components(2);
 const TRIANGULAR_PAIR: Recipe = Recipe::of(Measure::Triangular).components(2);
 const DEPTH: Recipe = Recipe::of(Measure::Depth).sizes(Level::LINEAR.with(Maximum));
 const COUNTDOWN: Recipe = Recipe::of(Measure::Counting).both(Level::LINEAR.with(Countdown));
+const FLAGS: Recipe = Recipe::of(Measure::Counting).costs(Level::CONSTANT.with(Flag));
 /// Constructors with any coefficients give no degree.
 const MATRIX: Recipe = Recipe::of(Measure::Linear);
 
@@ -58,11 +59,12 @@ const FIRST_ORDER: &[Way] = &[
     Layer(COUNTDOWN),
     Layer(COUNTDOWN.costs(Level::QUADRATIC.with(Countdown))),
     Steps(SPINE),
+    Steps(WEIGHT.for_termination()),
     Layer(ADDITIVE_PAIR),
     Layer(SHARED_PAIR),
     Layer(LAGGING_PAIR),
     Layer(DEPTH),
-    Steps(WEIGHT.for_termination()),
+    Layer(FLAGS),
     Layer(DEPTH.components(2).sizes(Level::LINEAR)),
     Layer(ADDITIVE.both(Level::QUADRATIC)),
     Layer(TRIANGULAR_PAIR),
@@ -77,6 +79,7 @@ const FIRST_ORDER: &[Way] = &[
     Layer(ADDITIVE.sizes(Level::QUADRATIC).costs(Level::CUBIC)),
     Layer(COUNTDOWN.costs(Level::CUBIC.with(Countdown))),
     Layer(ADDITIVE.components(3)),
+    Layer(FLAGS.components(2)),
     Layer(MATRIX.components(2)),
     Layer(MATRIX.both(Level::QUADRATIC)),
     Layer(ADDITIVE.costs(Level::LINEAR.with(Power))),

@@ -39,7 +39,9 @@ pub fn templates(writer: &mut Writer<'_>, level: Level, count: usize, known: &[E
                 let chosen = |iteration| writer.unknown(1, ITERATION_WEIGHT).times(iteration);
                 Expr::sum(special.iter().map(chosen).chain([plain]))
             }
-            Some(Feature::Countdown) => plain.plus(&countdown(writer, level.degree)),
+            Some(Feature::Countdown | Feature::Flag) => {
+                plain.plus(&countdown(writer, level.degree))
+            }
             _ => plain,
         }
     };
@@ -74,7 +76,9 @@ fn countdown(writer: &mut Writer<'_>, degree: usize) -> Expr {
     let bits = if writer.is_cost { 2 } else { 1 };
     for number in &numbers {
         let lowered = Expr::call(Head::Pred, vec![number.clone()]);
-        for monomial in monomials(&numbers, degree - 1) {
+        for monomial in
+            degree.checked_sub(1).into_iter().flat_map(|lower| monomials(&numbers, lower))
+        {
             // Heavier than the plain monomial of its degree, which is easier to read.
             let coefficient = writer.unknown(bits, 2 * (monomial.len() + 1) + 1);
             summands.push(product(coefficient.times(&lowered), &monomial));

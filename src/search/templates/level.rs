@@ -17,6 +17,8 @@ pub enum Feature {
     Power,
     /// `pred(x)` and `min(x, 1)`.
     Countdown,
+    /// `min(x, 1)` in a constant.
+    Flag,
 }
 
 impl Feature {
@@ -25,6 +27,7 @@ impl Feature {
             Feature::Maximum => Technique::Maxima,
             Feature::Iteration => Technique::Iteration,
             Feature::Continuation => Technique::Continuations,
+            Feature::Flag => Technique::Flags,
             Feature::Power => Technique::Powers,
             Feature::Countdown => Technique::Countdown,
         }
