@@ -7,6 +7,8 @@ mod left_side;
 pub mod linear;
 mod maxima;
 mod polynomial;
+#[cfg(test)]
+mod tests;
 
 pub use attempt::{Attempt, Model, Setting, counts_down};
 pub use circuit::Literal;

@@ -145,3 +145,31 @@ impl Turn<'_> {
         Some(score.rank)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::strategy::given::Given;
+
+    /// What offering the file's own interpretation gives.
+    fn offered(text: &str) -> (Option<Rank>, Harvest) {
+        let input = crate::input::read("test", text.as_bytes()).unwrap();
+        let mut turn = Turn {
+            input: &input,
+            budget: &Budget::new(0),
+            options: &Options::default(),
+            plan: &Given,
+            stops_checking: &|| false,
+            harvest: Harvest::default(),
+        };
+        (turn.offer(input.interpretation().unwrap()), turn.harvest)
+    }
+
+    #[test]
+    fn a_refuted_candidate_is_a_fault_that_names_the_rule() {
+        let (rank, harvest) = offered(include_str!("../../../certs/wrong/sum.toml"));
+        assert!(rank.is_none() && harvest.found.is_none());
+        let rules: Vec<_> = harvest.faults.iter().map(|fault| fault.rule.as_deref()).collect();
+        assert_eq!(rules, [Some("sum")]);
+    }
+}
