@@ -10,6 +10,8 @@ mod outcome;
 mod strategy;
 mod technique;
 mod templates;
+#[cfg(test)]
+mod tests;
 
 pub use budget::{MILLISECOND, Work};
 pub use outcome::{Event, Fault, Found, Options, Outcome, Rank, Stuck};
