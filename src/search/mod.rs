@@ -14,19 +14,16 @@ mod templates;
 mod tests;
 
 pub use budget::{MILLISECOND, Work};
-pub use outcome::{Event, Fault, Found, Options, Outcome, Rank, Stuck};
+pub use outcome::{Event, Found, Options, Outcome, Rank, Stuck};
 pub use strategy::driver::{Progress, Search};
 pub use technique::Technique;
 
-use crate::input::Input;
-use crate::witness::Interrupt;
-
-/// Searches until all is tried, or until `interrupt` answers true. It is asked every few
-/// milliseconds. `trace` hears of each turn.
-pub fn find(
-    input: &Input,
+/// Searches until all is tried, or until `interrupt` answers true.
+#[cfg(test)]
+fn find(
+    input: &crate::input::Input,
     options: &Options,
-    interrupt: Interrupt<'_>,
+    interrupt: crate::witness::Interrupt<'_>,
     trace: &mut dyn FnMut(&Event),
 ) -> Outcome {
     let mut search = Search::new(input, options);

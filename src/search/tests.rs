@@ -190,7 +190,6 @@ fn specialisation_adds_up_what_a_known_function_costs() {
 
 #[test]
 fn textbook_programs_get_their_true_degree() {
-    let options = Options { termination_first: true, ..Options::default() };
     for (name, degree) in [
         ("church", 2),
         ("closure_list", 1),
@@ -200,7 +199,7 @@ fn textbook_programs_get_their_true_degree() {
         ("tree_fold", 2),
     ] {
         let text = std::fs::read_to_string(format!("tests/cases/textbook/{name}.toml")).unwrap();
-        let (found, _) = search(&text, &options, Rank::Degree(degree));
+        let (found, _) = search(&text, &Options::default(), Rank::Degree(degree));
         assert_eq!(found.map(|found| found.rank()), Some(Rank::Degree(degree)), "{name}");
     }
 }
