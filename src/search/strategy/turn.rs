@@ -69,10 +69,6 @@ pub(super) struct Obstacle {
 }
 
 impl Turn<'_> {
-    pub fn is_on(&self, technique: Technique) -> bool {
-        self.options.allows(technique)
-    }
-
     /// The rank that a result has to beat.
     pub fn rank_to_beat(&self) -> Option<Rank> {
         self.harvest.knowledge.rank_to_beat(self.plan.may_prove_termination())
