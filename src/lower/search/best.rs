@@ -1,7 +1,7 @@
 //! Hands evidence to the checker, and keeps the best.
 
 use super::Technique;
-use crate::lower::{Action, Bound, Cause, Evidence, Printer, Proof, Verified, check};
+use crate::lower::{Action, Bound, Cause, CountError, Evidence, Printer, Proof, Verified, check};
 use crate::system::System;
 
 pub struct Found {
@@ -86,7 +86,12 @@ impl<'a> Best<'a> {
         let name = technique.name();
         match check(self.system, evidence) {
             Ok(verified) => return Some(Found { verified, technique }),
-            Err(fault) if matches!(fault.cause, Cause::TooLarge) => {
+            Err(fault)
+                if matches!(
+                    fault.cause,
+                    Cause::TooLarge | Cause::Arithmetic(CountError::TooLarge)
+                ) =>
+            {
                 self.note(format!("{name}: the evidence is too large to check"));
             }
             Err(fault) => self.outcome.faults.push(format!("{name}: {fault}")),

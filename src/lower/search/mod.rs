@@ -9,6 +9,7 @@ mod induction;
 mod narrowing;
 mod program;
 mod renaming;
+mod signature;
 mod technique;
 mod terms;
 mod work;
@@ -26,7 +27,7 @@ use crate::system::{RuleId, System};
 use crate::witness::Interrupt;
 
 /// The work of narrowing in the first round. Each later round takes twice that of the one before.
-const FIRST_ROUND: u64 = 8 * MILLISECOND;
+const FIRST_ROUND: u64 = 6 * MILLISECOND;
 /// In each round, the families get so many times the work of narrowing.
 const SHARE_OF_FAMILIES: u64 = 4;
 /// Once the bound is exponential, only an infinite one is better, and the search ends earlier.

@@ -7,17 +7,21 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Dfs, Reversed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::terms::{head_symbol, with_variables};
+use super::signature::Signature;
+use super::terms::{MOST_NODES, head_symbol, with_variables};
 use crate::lower::typing::{inhabitant, type_of};
 use crate::lower::{Lemma, Pattern, Rules, can_normalise};
-use crate::system::{RuleId, Strategy, SymbolId, System, Term, Type, Variable};
+use crate::system::{Rule, RuleId, Strategy, SymbolId, System, Type, Variable};
 
 pub struct Program<'a> {
     pub system: &'a System,
     pub rules: Rules<'a>,
-    /// For each symbol, those of its rules that the evidence may use.
+    /// For each symbol, its rules that are neither forbidden nor too large for the checker.
     pub usable: Vec<Vec<RuleId>>,
     pub is_higher_order: bool,
+    pub signature: Signature,
+    /// Whether it can help to choose an input so that a call gets stuck.
+    pub uses_stuck_calls: bool,
     /// Whether a step may replace a call by some normal form.
     pub can_normalise: bool,
     /// An edge leads from a symbol to each one in the right sides of its rules.
@@ -37,14 +41,16 @@ impl<'a> Program<'a> {
         }
         let forbidden: FxHashSet<&RuleId> = forbidden_rules.iter().collect();
         let mut is_higher_order = system.symbols.iter().any(|symbol| !symbol.ty.is_first_order());
-        for (id, rule) in system.rules.iter().enumerate().filter(|(id, _)| !forbidden.contains(id))
-        {
-            usable[rule.head()].push(id);
+        for (id, rule) in system.rules.iter().enumerate() {
+            let [lhs, rhs] = [&rule.lhs, &rule.rhs].map(Pattern::from);
+            let is_usable =
+                !forbidden.contains(&id) && lhs.nodes().max(rhs.nodes()) <= Pattern::MOST_NODES;
+            usable[rule.head()].extend(is_usable.then_some(id));
             is_higher_order |= !rule.ty.is_base();
             is_higher_order |= rule.variables.iter().any(|variable| !variable.ty.is_base());
-            for part in Pattern::from(&rule.rhs).parts() {
+            for part in rhs.parts() {
                 is_higher_order |= matches!(part, Pattern::Lambda(..));
-                if let Pattern::Symbol(callee) = part {
+                if is_usable && let Pattern::Symbol(callee) = part {
                     calls.add_edge(NodeIndex::new(rule.head()), NodeIndex::new(*callee), ());
                 }
             }
@@ -54,13 +60,24 @@ impl<'a> Program<'a> {
             component.into_iter().for_each(|symbol| components[symbol.index()] = number);
         }
         let symbol_names = system.symbols.iter().map(|symbol| symbol.name.as_str());
+        let rules = Rules::new(system);
+        // The way to a normal form might take a forbidden rule.
+        let can_normalise = forbidden.is_empty() && can_normalise(system);
+        let is_defined =
+            |part: &Pattern| matches!(part, Pattern::Symbol(symbol) if rules.is_defined(*symbol));
+        let matches_a_call = |rule: &Rule| {
+            Pattern::from(&rule.lhs).parts().filter(|part| is_defined(part)).count() > 1
+        };
+        let uses_stuck_calls = system.strategy == Strategy::Innermost
+            && (!can_normalise || system.rules.iter().any(matches_a_call));
         Program {
             system,
-            rules: Rules::new(system),
+            signature: Signature::new(&rules, is_higher_order),
+            uses_stuck_calls,
+            rules,
             usable,
             is_higher_order,
-            // The way to a normal form might take a forbidden rule.
-            can_normalise: forbidden.is_empty() && can_normalise(system),
+            can_normalise,
             calls,
             components,
             names: symbol_names.chain(system.rules.iter().map(|rule| rule.name.as_str())).collect(),
@@ -138,57 +155,27 @@ impl<'a> Program<'a> {
     }
 
     /// A small ready term without variables.
-    pub fn inhabitant(&self, ty: &Type) -> Option<Pattern> {
+    fn inhabitant(&self, ty: &Type) -> Option<Pattern> {
         let mut known = self.inhabitants.borrow_mut();
-        known.entry(ty.clone()).or_insert_with(|| inhabitant(&self.rules, &[], ty)).clone()
+        known
+            .entry(ty.clone())
+            .or_insert_with(|| {
+                inhabitant(&self.rules, &[], ty).filter(|term| term.nodes() <= MOST_NODES)
+            })
+            .clone()
     }
 
     /// An instance from which a reduction can start. Only under innermost may a variable be left.
     pub fn ground(&self, variables: &[Variable], term: &Pattern) -> Option<Pattern> {
+        let mut usual = vec![None; variables.len()];
+        self.signature.usual_values(term, &mut usual);
         let value = |variable: usize| {
-            self.inhabitant(&variables[variable].ty).unwrap_or(Pattern::Variable(variable))
+            let value =
+                usual[variable].clone().or_else(|| self.inhabitant(&variables[variable].ty));
+            value.unwrap_or(Pattern::Variable(variable))
         };
         with_variables(term, &value).filter(|term| {
             self.system.strategy == Strategy::Innermost || term.variables().is_empty()
         })
-    }
-
-    /// For each symbol and argument, whether no rule ever looks into what is passed there.
-    pub fn passive_arguments(&self) -> Vec<Vec<bool>> {
-        let symbols = self.system.symbols.iter();
-        let mut is_passive: Vec<Vec<bool>> = symbols
-            .map(|symbol| symbol.ty.split().0.into_iter().map(Type::is_base).collect())
-            .collect();
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
-            for rule in &self.system.rules {
-                let (arguments, head) = (rule.lhs.spine().1, rule.head());
-                let mut inspected = vec![false; rule.variables.len()];
-                mark_inspected(&rule.rhs, false, &is_passive, &mut inspected);
-                for (index, is_passive) in is_passive[head].iter_mut().enumerate() {
-                    let stays_passive = arguments.get(index).is_some_and(|argument| {
-                        matches!(argument, Term::Variable(variable) if !inspected[*variable])
-                            && arguments.iter().filter(|other| *other == argument).count() == 1
-                    });
-                    has_changed |= *is_passive && !stays_passive;
-                    *is_passive &= stays_passive;
-                }
-            }
-        }
-        is_passive
-    }
-}
-
-/// Marks the variables that stand inside an argument which is not passive.
-fn mark_inspected(term: &Term, is_inside: bool, is_passive: &[Vec<bool>], inspected: &mut [bool]) {
-    let (head, arguments) = term.spine();
-    match head {
-        Term::Variable(variable) => inspected[*variable] |= is_inside,
-        Term::Lambda(_, body) => mark_inspected(body, true, is_passive, inspected),
-        _ => {}
-    }
-    for (index, argument) in arguments.into_iter().enumerate() {
-        let is_ignored = matches!(head, Term::Symbol(symbol) if is_passive[*symbol][index]);
-        mark_inspected(argument, is_inside || !is_ignored, is_passive, inspected);
     }
 }

@@ -10,17 +10,20 @@ use crate::system::{RuleId, Symbol, SymbolId, System, Type};
 
 /// The sizes at which a family is run, each with the most calls that the run may evaluate. A call
 /// that has been evaluated before is free, so an exponential cost may take only a few.
-const RUNS: [(u64, usize); 4] = [(2, 600), (4, 1_500), (8, 3_000), (16, 6_000)];
+const RUNS: [(u64, usize); 4] = [(2, 400), (4, 800), (8, 1_600), (16, 4_000)];
 /// A run that does not end at this size or below may never end.
 const LARGEST_ENDLESS: u64 = 4;
-/// In hundredths, as are the next two: by how much an estimate may pass the degree that it is read as.
+/// In hundredths, as are all estimates: by how much an estimate may pass the degree that it is read as.
 const TOLERANCE: u32 = 20;
+const LINEAR: u32 = 100;
 /// An estimate from here on is read as exponential.
 const EXPONENTIAL: u32 = 480;
+/// The same for the three smallest sizes, where 2^n grows only a little faster than n^4.
+const EXPONENTIAL_WHEN_SMALL: u32 = 400;
 const MOST_ESTIMATE: u32 = 600;
 /// The work of evaluating a call, and of storing a node.
-const WORK_PER_CALL: usize = 2;
-const WORK_PER_NODE: usize = 3;
+const WORK_PER_CALL: usize = 4;
+const WORK_PER_NODE: usize = 6;
 
 /// The system with one more constant for each sort. In a family that is run, variable i has sort i,
 /// and that constant stands in for it.
@@ -80,12 +83,17 @@ impl<'a> Meter<'a> {
     }
 
     pub fn measure(&mut self, family: &Pattern) -> Worked<Measurement> {
-        let mut costs = Vec::new();
+        let (mut costs, mut endless_at) = (Vec::new(), None);
         for (size, calls) in RUNS {
-            self.work.spend(family.nodes() * size as usize)?;
+            // The largest size takes most of the work, and is left out where the others are clear.
+            match estimate(&costs) {
+                Some(EXPONENTIAL_WHEN_SMALL..) => break,
+                Some(LINEAR) => return Ok(Measurement { costs, estimate: LINEAR, endless_at }),
+                _ => self.work.spend(family.nodes() * size as usize)?,
+            }
             let term = self.build(family, size, None);
             self.calls_left = calls;
-            let endless_at = match self.evaluate(term) {
+            endless_at = match self.evaluate(term) {
                 Ok((_, cost)) => {
                     costs.push(cost);
                     continue;
@@ -94,11 +102,17 @@ impl<'a> Meter<'a> {
                 Err(Halt::TooLong) => (size <= LARGEST_ENDLESS).then_some(size),
                 Err(Halt::Loop) => Some(size),
             };
-            // If only the last run is too long, the others tell a high degree from an exponential.
-            let estimate = estimate(&costs).unwrap_or(MOST_ESTIMATE);
-            return Ok(Measurement { costs, estimate, endless_at });
+            break;
         }
-        Ok(Measurement { estimate: estimate(&costs).unwrap_or(0), costs, endless_at: None })
+        let is_constant = matches!(costs[..], [first, .., last] if first == last);
+        let estimate = match estimate(&costs) {
+            Some(estimate) if costs.len() == RUNS.len() || estimate < EXPONENTIAL_WHEN_SMALL => {
+                estimate
+            }
+            None if is_constant => 0,
+            _ => MOST_ESTIMATE,
+        };
+        Ok(Measurement { costs, estimate, endless_at })
     }
 
     fn build(&mut self, term: &Pattern, size: u64, hole: Option<Id>) -> Id {

@@ -1,18 +1,20 @@
 //! Looks for slow families by running the system, and hands the most promising to the prover.
 
+mod edits;
 mod meter;
 mod preference;
 mod shapes;
-mod signature;
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 pub use meter::with_stand_ins;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use self::edits::{intricacy, is_modest, mutated, simplified};
 use self::meter::{Measurement, Meter};
 use self::preference::preferences;
-use self::shapes::{Shapes, intricacy};
+use self::shapes::Shapes;
 use super::best::Best;
 use super::induction::Prover;
 use super::program::Program;
@@ -23,16 +25,16 @@ use super::{Options, Technique};
 use crate::lower::{Bound, Count, Pattern, Printer, Scope};
 use crate::system::{SymbolId, System, Type};
 
-/// A family with more nodes is not run.
-const MOST_NODES: usize = 80;
 /// For each start symbol, so many of the slowest families are kept to be mutated.
 const PARENTS: usize = 4;
+/// Among them, estimates are rounded to so many hundredths.
+const ESTIMATES_ALIKE: u32 = 25;
 /// The chance, in percent, that a new family is a mutant.
 const MUTANTS: u8 = 50;
 /// Making up families ends for a turn when so many in a row were not new.
 const MOST_REPEATS: usize = 100;
 /// The work of making up a family.
-const WORK_PER_FAMILY: usize = 150;
+const WORK_PER_FAMILY: usize = 300;
 /// Of the work of a turn, running gets one part in so many, and so does each proof at most.
 const PARTS_OF_A_TURN: u64 = 3;
 /// The work of simplifying a family before it is tried.
@@ -64,9 +66,11 @@ pub struct Families<'a> {
     seeds: Vec<Pattern>,
     measured: FxHashSet<Pattern>,
     untried: Vec<Candidate>,
+    /// The attempts that ran out of work. They go on in the next turn, with the lemmas so far.
+    postponed: Vec<(Candidate, Bound)>,
     tried: FxHashSet<(Pattern, usize)>,
-    /// For each start symbol, the bounds that its families were tried for.
-    attempts: FxHashMap<SymbolId, Vec<Bound>>,
+    /// How many families of a start symbol have been tried for a bound.
+    attempts: BTreeMap<(SymbolId, Bound), usize>,
 }
 
 impl<'a> Families<'a> {
@@ -82,8 +86,8 @@ impl<'a> Families<'a> {
         let may_be_slow = program.leading_to(recursive);
         let heads = program
             .start_symbols()
-            .filter(|symbol| may_be_slow[*symbol] && shapes.signature.has_data_for(*symbol));
-        let (made_up, seeds, measured, untried, tried, attempts) = Default::default();
+            .filter(|symbol| may_be_slow[*symbol] && program.signature.has_data_for(*symbol));
+        let (made_up, seeds, measured, untried, postponed, tried, attempts) = Default::default();
         Families {
             program,
             options,
@@ -102,6 +106,7 @@ impl<'a> Families<'a> {
             seeds,
             measured,
             untried,
+            postponed,
             tried,
             attempts,
         }
@@ -110,14 +115,20 @@ impl<'a> Families<'a> {
     /// Takes one turn. `seeds` are families with variables that are worth running.
     pub fn advance(&mut self, allowance: u64, seeds: Vec<Pattern>, best: &mut Best<'_>) {
         let (work, part) = (self.work, allowance / PARTS_OF_A_TURN);
+        seeds.iter().for_each(|seed| self.shapes.learn(seed));
+        for (candidate, goal) in self.postponed.drain(..) {
+            self.attempts.entry((candidate.head, goal)).and_modify(|count| *count -= 1);
+            self.tried.remove(&(candidate.family.clone(), candidate.preference));
+            self.untried.push(candidate);
+        }
         self.seeds.splice(0..0, seeds.into_iter().rev());
-        // Running out of work only ends the turn, or one attempt.
+        // Running out of work only ends this part of the turn.
         let _ = work.within(part, || self.run_families());
         work.within(allowance - part, || {
             while !work.is_exhausted()
                 && let Some((candidate, goal)) = self.most_promising(best)
             {
-                let _ = work.within(part, || self.attempt(candidate, goal, best));
+                work.within(part, || self.attempt(candidate, goal, best));
             }
         });
     }
@@ -126,8 +137,7 @@ impl<'a> Families<'a> {
         let mut repeats = 0;
         while repeats < MOST_REPEATS && !self.heads.is_empty() {
             self.work.spend(WORK_PER_FAMILY)?;
-            let is_new =
-                |family: &Pattern| family.nodes() <= MOST_NODES && !self.measured.contains(family);
+            let is_new = |family: &Pattern| is_modest(family) && !self.measured.contains(family);
             let Some(family) =
                 make_up(&mut self.shapes, &mut self.seeds, &self.heads, &mut self.made_up)
                     .filter(is_new)
@@ -151,7 +161,10 @@ impl<'a> Families<'a> {
                     preference,
                     measurement,
                 };
-                parents.push(candidate.clone());
+                // A family that is too slow to run needs no slower offspring.
+                if candidate.measurement.bound() < Some(Bound::Exponential) {
+                    parents.push(candidate.clone());
+                }
                 self.untried.push(candidate);
             }
             parents.sort_by_cached_key(|parent| Reverse(parent.slowness()));
@@ -175,11 +188,8 @@ impl<'a> Families<'a> {
     /// Each start symbol and bound gets its turn, so that what cannot be proved starves nothing.
     fn most_promising(&mut self, best: &Best<'_>) -> Option<(Candidate, Bound)> {
         self.work.spend(self.untried.len()).ok()?;
-        let attempts = |head: SymbolId, goal: Bound| {
-            self.attempts
-                .get(&head)
-                .map_or(0, |goals| goals.iter().filter(|old| **old == goal).count())
-        };
+        let attempts =
+            |head: SymbolId, goal: Bound| self.attempts.get(&(head, goal)).copied().unwrap_or(0);
         let mut untried = std::mem::take(&mut self.untried);
         untried.retain(|next| {
             self.goal(next, best).is_some_and(|goal| attempts(next.head, goal) < MOST_ATTEMPTS)
@@ -194,40 +204,28 @@ impl<'a> Families<'a> {
         chosen.map(|(index, goal)| (self.untried.remove(index), goal))
     }
 
-    fn attempt(&mut self, candidate: Candidate, goal: Bound, best: &mut Best<'_>) -> Worked<()> {
-        self.attempts.entry(candidate.head).or_default().push(goal);
-        let work = self.work;
-        let mut simplest = candidate.clone();
+    fn attempt(&mut self, candidate: Candidate, goal: Bound, best: &mut Best<'_>) {
+        *self.attempts.entry((candidate.head, goal)).or_default() += 1;
+        let (work, mut simplest) = (self.work, candidate.clone());
+        // Where the work runs out, the family is as simple as it has got.
         let _ = work.within(SIMPLIFYING, || self.simplify(&mut simplest, goal, best));
-        let is_new =
-            |next: &Candidate| !self.tried.contains(&(next.family.clone(), next.preference));
-        let Some(Candidate { family, preference, measurement, .. }) =
-            [simplest, candidate].into_iter().find(is_new)
-        else {
-            return Ok(());
-        };
-        let result = self.prove(&family, preference, &measurement, goal, best);
-        if result.is_ok() {
-            self.tried.insert((family, preference));
+        let is_new = |next: &Candidate| self.tried.insert((next.family.clone(), next.preference));
+        if let Some(next) = [simplest, candidate].into_iter().find(is_new)
+            && self.prove(&next, goal, best).is_err()
+        {
+            self.postponed.push((next, goal));
         }
-        result
     }
 
-    fn prove(
-        &mut self,
-        family: &Pattern,
-        preference: usize,
-        measurement: &Measurement,
-        goal: Bound,
-        best: &mut Best<'_>,
-    ) -> Worked<()> {
+    fn prove(&mut self, candidate: &Candidate, goal: Bound, best: &mut Best<'_>) -> Worked<()> {
+        let Candidate { family, preference, measurement, .. } = candidate;
         let (scope, term) = with_scope(self.program, family);
         let shown = Printer::new(self.program.system, &scope).excerpt(&term);
         best.note(format!(
             "`{shown}` costs {:?} at doubling sizes, and is tried for {goal}",
             measurement.costs
         ));
-        let prover = &mut self.provers[preference];
+        let prover = &mut self.provers[*preference];
         if let Some(size) = measurement.endless_at.filter(|_| goal == Bound::Infinite) {
             for size in (0..=size).filter(|smaller| *smaller == size || *smaller <= 1) {
                 let Some(start) = with_number(family, 0, &Count::constant(size)) else { continue };
@@ -255,7 +253,7 @@ impl<'a> Families<'a> {
     /// A simpler family is easier to prove and to read.
     fn simplify(&mut self, candidate: &mut Candidate, goal: Bound, best: &Best<'_>) -> Worked<()> {
         'simpler: loop {
-            for family in self.shapes.simplified(&candidate.family) {
+            for family in simplified(&self.program.signature, &candidate.family) {
                 let measurement = self.meters[candidate.preference].measure(&family)?;
                 let simpler =
                     Candidate { intricacy: intricacy(&family), family, measurement, ..*candidate };
@@ -270,14 +268,14 @@ impl<'a> Families<'a> {
 }
 
 impl Candidate {
-    /// The estimate in steps of a quarter, and then the cost for each node.
+    /// The rounded estimate, and then the cost for each node.
     fn slowness(&self) -> (u32, u64) {
         let cost = self.measurement.costs.last().copied().unwrap_or_default();
-        (self.measurement.estimate / 25, cost / self.intricacy as u64)
+        (self.measurement.estimate / ESTIMATES_ALIKE, cost / self.intricacy as u64)
     }
 }
 
-/// The next seed, or else a family for the next start symbol.
+/// First a plain family for each start symbol. After that, seeds take turns with random families.
 fn make_up(
     shapes: &mut Shapes<'_>,
     seeds: &mut Vec<Pattern>,
@@ -285,6 +283,9 @@ fn make_up(
     made_up: &mut usize,
 ) -> Option<Pattern> {
     *made_up += 1;
+    if let Some((head, _)) = heads.get(*made_up - 1) {
+        return Some(shapes.plain_family(*head));
+    }
     if *made_up % 2 == 0
         && let Some(seed) = seeds.pop()
     {
@@ -292,7 +293,7 @@ fn make_up(
     }
     let (head, parents) = shapes.pick(heads)?;
     match shapes.pick(parents).filter(|_| shapes.chance(MUTANTS)) {
-        Some(parent) => shapes.mutated(&parent.family),
+        Some(parent) => mutated(shapes, &parent.family),
         None => Some(shapes.family(*head)),
     }
 }

@@ -2,15 +2,15 @@
 
 use fastrand::Rng;
 
-use super::signature::Signature;
 use crate::lower::search::program::Program;
-use crate::lower::search::terms::{apply, head_symbol};
+use crate::lower::search::signature::Signature;
+use crate::lower::search::terms::head_symbol;
 use crate::lower::{Count, Pattern};
 use crate::system::{InferredSort, SymbolId};
 
 const SEED: u64 = 0;
 /// How deep constructors are nested in a small term, in a layer, and above a tower.
-const DEPTH: usize = 2;
+pub const DEPTH: usize = 2;
 /// So many random walks look for a layer, which has to lead back to its own sort.
 const WALKS: usize = 6;
 
@@ -21,21 +21,24 @@ const ARGUMENT_IS_REPEATED: u8 = 15;
 const TOWER_AT_THE_TOP: u8 = 80;
 const TOWER_ON_A_TOWER: u8 = 12;
 const TWICE_AS_HIGH: u8 = 25;
+const LAYER_OF_A_LOOP: u8 = 60;
+const USUAL_BASE: u8 = 70;
 const LAYER_GOES_ON: u8 = 10;
 const SMALL_TERM_IS_A_LEAF: u8 = 70;
 
 pub struct Shapes<'a> {
     program: &'a Program<'a>,
-    pub signature: Signature,
+    pub signature: &'a Signature,
+    /// For each sort, the layers that a decreasing loop peels off.
+    peeled: Vec<Vec<Pattern>>,
     random: Rng,
 }
 
-/// Gives the terms that may replace a part of this sort. The flag says that it lies in a layer.
-type Edit<'e, 'a> = &'e dyn Fn(&mut Shapes<'a>, &Pattern, InferredSort, bool) -> Vec<Pattern>;
-
 impl<'a> Shapes<'a> {
     pub fn new(program: &'a Program<'a>) -> Shapes<'a> {
-        Shapes { program, signature: Signature::new(program), random: Rng::with_seed(SEED) }
+        let (signature, peeled) =
+            (&program.signature, vec![Vec::new(); program.signature.sorts.count]);
+        Shapes { program, signature, peeled, random: Rng::with_seed(SEED) }
     }
 
     pub fn chance(&mut self, percent: u8) -> bool {
@@ -46,8 +49,34 @@ impl<'a> Shapes<'a> {
         self.random.choice(among)
     }
 
+    /// Takes note of the layers of a decreasing loop's family.
+    pub fn learn(&mut self, family: &Pattern) {
+        for part in family.parts() {
+            if let Pattern::Tower(tower) = part
+                && let Some(symbol) = head_symbol(&tower.layer)
+            {
+                let known = &mut self.peeled[self.signature.sorts.result[symbol]];
+                known.extend((!known.contains(&tower.layer)).then(|| tower.layer.clone()));
+            }
+        }
+    }
+
     fn argument_sorts(&self, symbol: SymbolId) -> Vec<InferredSort> {
         self.signature.sorts.arguments[symbol].clone()
+    }
+
+    /// The first family to try: each argument that can is a tower of height n.
+    pub fn plain_family(&mut self, symbol: SymbolId) -> Pattern {
+        let sorts = self.argument_sorts(symbol);
+        Pattern::call(
+            symbol,
+            sorts.into_iter().map(|sort| {
+                let leaf = self.signature.leaves[sort][0].clone();
+                let Some(layer) = self.any_layer(sort) else { return leaf };
+                let base = self.signature.usual_base(&layer).unwrap_or(leaf);
+                Pattern::tower(layer, &Count::number(0), &base).unwrap_or(base)
+            }),
+        )
     }
 
     /// There must be data for the symbol's arguments.
@@ -70,7 +99,7 @@ impl<'a> Shapes<'a> {
     }
 
     /// The call with data for its variables, if that makes it basic. Without `may_grow` the data
-    /// are the first leaves.
+    /// hold no new tower.
     pub fn completed(&mut self, call: &Pattern, may_grow: bool) -> Option<Pattern> {
         let (symbol, arguments) = (head_symbol(call)?, call.spine().1);
         let sorts = self.argument_sorts(symbol);
@@ -85,17 +114,21 @@ impl<'a> Shapes<'a> {
     fn data(&mut self, term: &Pattern, sort: InferredSort, may_grow: bool) -> Option<Pattern> {
         match term {
             Pattern::Variable(_) if may_grow => Some(self.argument(sort, DEPTH - 1)),
-            Pattern::Variable(_) => Some(self.signature.leaves[sort][0].clone()),
+            Pattern::Variable(_) => Some(self.small(sort, 1)),
             Pattern::Hole => Some(Pattern::Hole),
             Pattern::Tower(tower) => {
-                let layer = self.data(&tower.layer, sort, false)?;
-                Pattern::tower(layer, &tower.height, &self.data(&tower.base, sort, may_grow)?).ok()
+                let layer = self.completed(&tower.layer, false)?;
+                let base = match tower.base {
+                    Pattern::Variable(_) => self.base(&layer, sort),
+                    _ => self.data(&tower.base, sort, may_grow)?,
+                };
+                Pattern::tower(layer, &tower.height, &base).ok()
             }
             _ => self.program.is_constructed(term).then(|| self.completed(term, may_grow))?,
         }
     }
 
-    fn argument(&mut self, sort: InferredSort, depth: usize) -> Pattern {
+    pub fn argument(&mut self, sort: InferredSort, depth: usize) -> Pattern {
         if self.chance(ARGUMENT_GROWS) {
             self.growing(sort, depth)
         } else {
@@ -107,7 +140,7 @@ impl<'a> Shapes<'a> {
         self.random.choice(&self.signature.constructors[sort]).copied()
     }
 
-    fn small(&mut self, sort: InferredSort, depth: usize) -> Pattern {
+    pub fn small(&mut self, sort: InferredSort, depth: usize) -> Pattern {
         if depth > 0
             && !self.chance(SMALL_TERM_IS_A_LEAF)
             && let Some(symbol) = self.constructor(sort)
@@ -123,10 +156,11 @@ impl<'a> Shapes<'a> {
 
     fn growing(&mut self, sort: InferredSort, depth: usize) -> Pattern {
         if (depth == 0 || self.chance(TOWER_AT_THE_TOP))
-            && let Some(layer) = (0..WALKS).find_map(|_| self.layer(sort, sort, DEPTH))
+            && let Some(layer) = self.any_layer(sort)
         {
             let is_stacked = depth > 0 && self.chance(TOWER_ON_A_TOWER);
-            let base = if is_stacked { self.growing(sort, depth - 1) } else { self.small(sort, 1) };
+            let base =
+                if is_stacked { self.growing(sort, depth - 1) } else { self.base(&layer, sort) };
             let factor = if self.chance(TWICE_AS_HIGH) { 2u8 } else { 1 };
             let height = &Count::number(0) * &Count::constant(factor);
             return Pattern::tower(layer, &height, &base).unwrap_or(base);
@@ -138,6 +172,21 @@ impl<'a> Shapes<'a> {
             }
             None => self.small(sort, 0),
         }
+    }
+
+    fn base(&mut self, layer: &Pattern, sort: InferredSort) -> Pattern {
+        let usual = self.signature.usual_base(layer).filter(|_| self.chance(USUAL_BASE));
+        usual.unwrap_or_else(|| self.small(sort, 1))
+    }
+
+    fn any_layer(&mut self, sort: InferredSort) -> Option<Pattern> {
+        let peeled = self
+            .random
+            .choice(&self.peeled[sort])
+            .cloned()
+            .filter(|_| self.chance(LAYER_OF_A_LOOP));
+        let peeled = peeled.and_then(|layer| self.completed(&layer, false));
+        peeled.or_else(|| (0..WALKS).find_map(|_| self.layer(sort, sort, DEPTH)))
     }
 
     /// A term of `sort` with a hole of sort `goal`, which is not some smaller layer twice.
@@ -155,86 +204,4 @@ impl<'a> Shapes<'a> {
         let inner = self.layer(sorts[hole], goal, depth.checked_sub(1)?)?;
         Some(if inner == outer { outer } else { outer.fill(&inner) })
     }
-
-    /// The family with one part made up anew.
-    pub fn mutated(&mut self, family: &Pattern) -> Option<Pattern> {
-        let mutants = self.edited_arguments(family, false, &|shapes, _, sort, is_in_layer| {
-            vec![if is_in_layer { shapes.small(sort, DEPTH) } else { shapes.argument(sort, 1) }]
-        });
-        self.pick(&mutants).cloned()
-    }
-
-    /// Each family in which one part is simpler.
-    pub fn simplified(&mut self, family: &Pattern) -> Vec<Pattern> {
-        self.edited_arguments(family, false, &|shapes, part, sort, _| {
-            let leaves = &shapes.signature.leaves[sort];
-            let mut simpler: Vec<Pattern> = leaves.iter().take(2).cloned().collect();
-            if let Pattern::Tower(tower) = part {
-                simpler.extend(Pattern::tower(tower.layer.clone(), &Count::number(0), &tower.base));
-            }
-            if let Some(symbol) = head_symbol(part) {
-                let arguments = part.spine().1.into_iter().zip(shapes.argument_sorts(symbol));
-                simpler.extend(
-                    arguments.filter(|(_, own)| *own == sort).map(|(inner, _)| inner.clone()),
-                );
-            }
-            simpler.retain(|term| intricacy(term) < intricacy(part));
-            simpler
-        })
-    }
-
-    fn edited_arguments(
-        &mut self,
-        call: &Pattern,
-        is_in_layer: bool,
-        edit: Edit<'_, 'a>,
-    ) -> Vec<Pattern> {
-        let Some(symbol) = head_symbol(call) else { return Vec::new() };
-        let (head, arguments) = call.spine();
-        let mut results = Vec::new();
-        for (index, sort) in self.argument_sorts(symbol).into_iter().enumerate() {
-            for replacement in self.edited(arguments[index], sort, is_in_layer, edit) {
-                let argument = |(other, old): (usize, &&Pattern)| {
-                    if other == index { replacement.clone() } else { (*old).clone() }
-                };
-                results.push(apply(head, arguments.iter().enumerate().map(argument)));
-            }
-        }
-        results
-    }
-
-    fn edited(
-        &mut self,
-        part: &Pattern,
-        sort: InferredSort,
-        is_in_layer: bool,
-        edit: Edit<'_, 'a>,
-    ) -> Vec<Pattern> {
-        if self.signature.leaves[sort].is_empty() {
-            return Vec::new();
-        }
-        let mut results =
-            if part.has_hole() { Vec::new() } else { edit(self, part, sort, is_in_layer) };
-        if let Pattern::Tower(tower) = part {
-            for layer in self.edited_arguments(&tower.layer, true, edit) {
-                results.extend(Pattern::tower(layer, &tower.height, &tower.base));
-            }
-            for base in self.edited(&tower.base, sort, is_in_layer, edit) {
-                results.extend(Pattern::tower(tower.layer.clone(), &tower.height, &base));
-            }
-        }
-        results.extend(self.edited_arguments(part, is_in_layer, edit));
-        results
-    }
-}
-
-/// Its nodes, and for each tower how many layers it has for each n.
-pub fn intricacy(family: &Pattern) -> usize {
-    let layers = |part: &Pattern| match part {
-        Pattern::Tower(tower) => {
-            tower.height.summands().filter_map(|(_, value)| usize::try_from(value).ok()).sum()
-        }
-        _ => 0,
-    };
-    family.parts().map(|part| 1 + layers(part)).sum()
 }

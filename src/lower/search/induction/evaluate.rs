@@ -5,10 +5,11 @@ use super::Prover;
 use super::recurrence::{STEP, growth};
 use super::run::{Hypothesis, Outcome, Run};
 use crate::lower::matching::{beta, match_rule};
+use crate::lower::ready::clashes;
 use crate::lower::search::terms::{MOST_NODES, apply, head_symbol, prefix, replace_prefix};
 use crate::lower::search::work::Worked;
 use crate::lower::{Action, Count, Instance, Lemma, LemmaId, Pattern, Position, Scope};
-use crate::system::{SymbolId, Term};
+use crate::system::SymbolId;
 
 /// The work of a step and of matching a lemma, for each node of the term.
 const WORK_PER_NODE: usize = 3;
@@ -138,11 +139,12 @@ impl Prover<'_> {
             }),
         };
         let mut outcome = match first {
-            Some(first) => {
+            Some(first) if first.term.nodes() <= Pattern::MOST_NODES => {
+                self.work.spend(first.term.nodes())?;
                 let rest = self.evaluate(run, &first.term, at)?;
                 first.then(rest)
             }
-            None => Outcome::blocked(call.clone()),
+            _ => Outcome::blocked(call.clone()),
         };
         if let Some(watch) = run.watch.as_mut().filter(|_| is_watched) {
             watch.leave();
@@ -169,7 +171,7 @@ impl Prover<'_> {
                 })
             };
             let Some(values) = match_rule(rule, redex).filter(is_typed) else {
-                skips_a_better_rule |= waits_for_a_tower(&rule.lhs, redex) == Some(true);
+                skips_a_better_rule |= !clashes(&rule.lhs, redex);
                 continue;
             };
             let result = Pattern::instance(&rule.rhs, &|variable| values[variable].clone());
@@ -305,20 +307,6 @@ impl Prover<'_> {
             instance.variables[variable] = Some(run.new_variable(ty));
         }
         instance.apply(to).ok().filter(|result| result.nodes() <= MOST_NODES)
-    }
-}
-
-/// Whether the left side would have to look into a tower. None if it clashes with the term.
-fn waits_for_a_tower(lhs: &Term, term: &Pattern) -> Option<bool> {
-    match (lhs, term) {
-        (Term::App(function, argument), Pattern::App(found_function, found_argument)) => Some(
-            waits_for_a_tower(function, found_function)?
-                | waits_for_a_tower(argument, found_argument)?,
-        ),
-        (Term::Symbol(symbol), Pattern::Symbol(found)) => (symbol == found).then_some(false),
-        (Term::Symbol(_) | Term::App(..), Pattern::Tower(_)) => Some(true),
-        (Term::Symbol(_) | Term::App(..), Pattern::Symbol(_) | Pattern::App(..)) => None,
-        _ => Some(false),
     }
 }
 

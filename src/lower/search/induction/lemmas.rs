@@ -5,7 +5,7 @@ use super::Prover;
 use super::conjecture::{Conjecture, ROUNDS_WATCHED};
 use super::generalise::generalisations;
 use super::library::Proved;
-use super::recurrence::{STEP, growth, solve};
+use super::recurrence::{STEP, growth, growth_from_one, solve};
 use super::results::{SAMPLES, guesses};
 use super::run::{Hypothesis, Outcome, Run, Watch};
 use super::sketch::Sketcher;
@@ -24,7 +24,7 @@ const MOST_NUMBERS: usize = 4;
 const LONGEST_ROUND: usize = 4;
 /// The work of generalising a call, for each node, and that of solving a recurrence.
 const WORK_PER_NODE: usize = 40;
-const WORK_PER_RECURRENCE: usize = 1_000;
+const WORK_PER_RECURRENCE: usize = 2_000;
 
 /// What a lemma says beside its cost.
 #[derive(Clone, Copy)]
@@ -264,7 +264,12 @@ impl Prover<'_> {
         }
         let (numbers, variables) = lemma.existentials();
         let is_vague = !is_leap && (!numbers.is_empty() || !variables.is_empty());
-        let is_lossy = to.is_none() || is_vague || base.is_lossy || step.is_lossy;
+        let could_cost_more = || {
+            growth_from_one(&base.cost, &step.cost, &step.hypotheses, run.own_numbers)
+                > growth(&lemma.cost.numerator, usize::MAX)
+        };
+        let is_lossy =
+            to.is_none() || is_vague || base.is_lossy || step.is_lossy || could_cost_more();
         lemma.proof = Proof::Induction { on: 0, base: base.steps, step: step.steps };
         Ok(Some(Proved { lemma, is_leap, is_lossy }))
     }

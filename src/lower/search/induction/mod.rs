@@ -6,6 +6,7 @@ mod evaluate;
 mod generalise;
 mod lemmas;
 mod library;
+mod passive;
 mod recurrence;
 mod results;
 mod run;
@@ -46,7 +47,7 @@ pub struct Prover<'a> {
 impl<'a> Prover<'a> {
     pub fn new(program: &'a Program<'a>, work: &'a Work<'a>, preference: Vec<Vec<RuleId>>) -> Self {
         let (library, sought, explored, conjectured) = Default::default();
-        let (is_passive, goal) = (program.passive_arguments(), Bound::Exponential);
+        let (is_passive, goal) = (passive::passive_arguments(program.system), Bound::Exponential);
         Prover {
             program,
             work,

@@ -67,6 +67,23 @@ pub fn solve(base: &Count, step: &Count, hypotheses: &[Instance], numbers: usize
     claim.total
 }
 
+/// How fast the claim could grow if the induction began at 1. The sum of 0, m, .., (n - 1) * m has
+/// a negative coefficient and that of m, .., n * m has none, and 2^n needs a base case that pays.
+pub fn growth_from_one(
+    base: &Count,
+    step: &Count,
+    hypotheses: &[Instance],
+    numbers: usize,
+) -> Option<Bound> {
+    let at = |value: Count| {
+        step.substitute(&|number| if number == 0 { value.clone() } else { Count::number(number) })
+            .ok()
+    };
+    let claim =
+        solve(&(base + &at(Count::default())?), &at(number_plus(0, 1))?, hypotheses, numbers);
+    growth(&claim, numbers)
+}
+
 struct Claim<'a> {
     total: Count,
     /// What the step case pays beyond `total`.

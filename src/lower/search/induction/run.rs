@@ -1,7 +1,10 @@
 //! The state of one evaluation of a pattern, and what it gives.
 
+use super::recurrence::growth;
 use crate::lower::search::terms::{head_symbol, new_variable};
-use crate::lower::{Action, Count, Instance, Lemma, NumberId, Pattern, Position, Scope, Step};
+use crate::lower::{
+    Action, Bound, Count, Instance, Lemma, NumberId, Pattern, Position, Scope, Step,
+};
 use crate::system::{SymbolId, Type, Variable};
 
 /// An evaluation stops after so many steps, those that it has taken back included.
@@ -35,7 +38,7 @@ pub struct Watch {
     /// Whether a lemma may skip a call that is watched.
     pub allows_lemmas: bool,
     pub open: Vec<Pattern>,
-    /// The longest that `open` has been, apart from calls that `open` still holds.
+    /// The longest that `open` has been.
     pub deepest: Vec<Pattern>,
 }
 
@@ -69,7 +72,9 @@ impl Run {
     /// The outcome of one step.
     pub fn take(&mut self, action: Action, at: &Position, cost: Count, term: Pattern) -> Outcome {
         self.steps_left = self.steps_left.saturating_sub(1);
-        Outcome { steps: vec![Step::new(action, Some(at.clone()))], cost, ..Outcome::ready(term) }
+        let (steps, growths) =
+            (vec![Step::new(action, Some(at.clone()))], vec![growth(&cost, self.own_numbers)]);
+        Outcome { steps, growths, cost, ..Outcome::ready(term) }
     }
 
     pub fn stop(&mut self) {
@@ -103,6 +108,8 @@ pub struct Outcome {
     pub term: Pattern,
     pub is_ready: bool,
     pub steps: Vec<Step>,
+    /// For each step, how fast its cost grows.
+    pub growths: Vec<Option<Bound>>,
     /// Without that of the hypotheses.
     pub cost: Count,
     /// The instances at which the hypothesis is used.
@@ -115,8 +122,17 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn ready(term: Pattern) -> Outcome {
-        let (steps, cost, hypotheses) = Default::default();
-        Outcome { term, is_ready: true, steps, cost, hypotheses, is_lossy: false, recurs: false }
+        let (steps, growths, cost, hypotheses) = Default::default();
+        Outcome {
+            term,
+            is_ready: true,
+            steps,
+            growths,
+            cost,
+            hypotheses,
+            is_lossy: false,
+            recurs: false,
+        }
     }
 
     pub fn blocked(term: Pattern) -> Outcome {
@@ -126,6 +142,7 @@ impl Outcome {
     /// Adds the steps of an argument, and gives its term.
     pub fn absorb(&mut self, mut other: Outcome) -> Pattern {
         self.steps.append(&mut other.steps);
+        self.growths.append(&mut other.growths);
         self.hypotheses.append(&mut other.hypotheses);
         if !other.cost.is_zero() {
             self.cost = &self.cost + &other.cost;
@@ -142,11 +159,10 @@ impl Outcome {
         self
     }
 
-    /// The steps up to the last one that uses a lemma or the hypothesis. The others cost only a
-    /// constant.
+    /// The steps up to the first one whose cost grows as fast as that of all.
     pub fn essential_steps(&self) -> Vec<Step> {
-        let is_essential =
-            |step: &Step| matches!(step.action, Action::Lemma(_) | Action::Hypothesis);
-        self.steps[..self.steps.iter().rposition(is_essential).map_or(0, |last| last + 1)].to_vec()
+        let fastest = self.growths.iter().max();
+        let last = self.growths.iter().position(|growth| Some(growth) == fastest);
+        self.steps[..last.map_or(0, |last| last + 1)].to_vec()
     }
 }

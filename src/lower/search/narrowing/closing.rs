@@ -8,6 +8,7 @@ use crate::lower::search::terms::{
     arity, head_symbol, number_plus, positions, prefix, replace, with_number,
 };
 use crate::lower::{Action, Count, Instance, Lemma, Loop, Pattern, Position, Proof, Scope, Step};
+use crate::system::Variable;
 
 /// How often the first term is made more specific so that the call fits it.
 const MOST_ADJUSTMENTS: usize = 3;
@@ -65,7 +66,7 @@ fn plain(program: &Program<'_>, derivation: &Derivation) -> Option<Closed> {
     let open = Instance { variables: vec![None; derivation.variables.len()], numbers: Vec::new() };
     let instance =
         ready_instance(program, open, &derivation.first, recursive_call(program, derivation)?)?;
-    let is_typed = |(value, variable): (&Option<Pattern>, &crate::system::Variable)| {
+    let is_typed = |(value, variable): (&Option<Pattern>, &Variable)| {
         value
             .as_ref()
             .is_none_or(|value| program.has_type(&derivation.variables, value, &variable.ty))

@@ -46,7 +46,7 @@ impl Derivation {
         subterm(&self.last, &self.focus)
     }
 
-    pub fn unifier<'a>(&'a self, program: &'a Program<'a>) -> Unifier<'a> {
+    fn unifier<'a>(&'a self, program: &'a Program<'a>) -> Unifier<'a> {
         Unifier::new(program, &self.variables, &self.rigid)
     }
 
@@ -54,7 +54,11 @@ impl Derivation {
     pub fn equating(&self, program: &Program<'_>, left: &Pattern, right: &Pattern) -> Option<Self> {
         let mut unifier = self.unifier(program);
         unifier.unify(left, right)?;
-        unifier.chooses_inputs(self.variables.len()).then_some(())?;
+        self.instance(unifier)
+    }
+
+    fn instance(&self, mut unifier: Unifier<'_>) -> Option<Derivation> {
+        unifier.choose_inputs(self.variables.len())?;
         let (first, last) = (unifier.apply(&self.first)?, unifier.apply(&self.last)?);
         Some(Derivation { first, last, ..self.clone() })
     }
@@ -82,6 +86,8 @@ impl Derivation {
         if position == self.focus {
             return successors.iter().flat_map(|next| next.refocused(program)).collect();
         }
+        let mut unifier = self.unifier(program);
+        successors.extend(unifier.make_stuck(call).and_then(|()| self.instance(unifier)));
         if let Some(position) = outermost_inner_call.filter(|_| program.can_normalise) {
             successors.push(self.by_normalising(program, position));
         }
@@ -105,7 +111,7 @@ impl Derivation {
             .map(|side| Pattern::instance(side, &|variable| renamed[variable].clone()));
         let mut unifier = Unifier::new(program, &variables, &self.rigid);
         unifier.unify(redex, &lhs)?;
-        unifier.chooses_inputs(self.variables.len()).then_some(())?;
+        unifier.choose_inputs(self.variables.len())?;
         let last =
             unifier.apply(&replace(&self.last, at, replace_prefix(call, rule.arity(), &rhs)))?;
         let first = unifier.apply(&self.first)?;

@@ -66,11 +66,12 @@ fn basic_instance(
     let goal = with_variables(goal, &|variable| Pattern::Variable(own + variable))?;
     let mut unifier = Unifier::new(program, &variables, &way.rigid);
     unifier.unify(call, &goal)?;
+    unifier.choose_inputs(own)?;
     let is_ready = |variable| {
         let value = unifier.apply(&Pattern::Variable(variable));
         value.is_some_and(|value| program.rules.is_ready(&value))
     };
-    (unifier.chooses_inputs(own) && (own..variables.len()).all(is_ready)).then_some(())?;
+    (own..variables.len()).all(is_ready).then_some(())?;
     let first = program.ground(&variables, &unifier.apply(&way.first)?)?;
     let open = Instance { variables: vec![None; variables.len()], numbers: Vec::new() };
     let call = open.matching(&way.first, &first)?.apply(call).ok()?;

@@ -18,7 +18,7 @@ use self::entry::{enter, without_basic_start};
 use self::frontier::Frontier;
 use super::best::Best;
 use super::program::Program;
-use super::terms::head_symbol;
+use super::terms::{head_symbol, positions};
 use super::work::{Work, Worked};
 use super::{Options, Technique};
 use crate::lower::{Bound, Pattern};
@@ -128,7 +128,10 @@ impl<'a> Loops<'a> {
         if !self.options.allows(technique) || !self.seen.insert(key) {
             return;
         }
-        if matches!(closed, Closed::Decreasing { .. }) && self.seen.len() <= MOST_FAMILIES {
+        if matches!(closed, Closed::Decreasing { .. })
+            && self.seen.len() <= MOST_FAMILIES
+            && has_short_layers(closed.term())
+        {
             self.families.push(closed.term().clone());
         }
         let is_better = closed.bound().is_some_and(|bound| best.is_improved_by(bound));
@@ -180,6 +183,16 @@ impl<'a> Loops<'a> {
             work.spend(WORK_PER_NODE * nodes)?;
         }
     }
+}
+
+/// A layer that repeats a constructor mostly comes from going round a short loop several times.
+fn has_short_layers(family: &Pattern) -> bool {
+    family.parts().all(|part| {
+        let Pattern::Tower(tower) = part else { return true };
+        let above_hole = positions(&tower.layer, &|part| part.has_hole() && *part != Pattern::Hole);
+        let heads: Vec<_> = above_hole.into_iter().map(|(_, call)| head_symbol(call)).collect();
+        heads.iter().enumerate().all(|(index, head)| !heads[..index].contains(head))
+    })
 }
 
 fn full_arity(program: &Program<'_>, symbol: SymbolId) -> usize {

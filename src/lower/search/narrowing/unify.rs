@@ -4,7 +4,10 @@ use crate::lower::Pattern;
 use crate::lower::matching::is_closed;
 use crate::lower::search::program::Program;
 use crate::lower::search::terms::{MOST_NODES, with_variables};
-use crate::system::Variable;
+use crate::system::{Symbol, Variable};
+
+/// So many constants are tried to make a call stuck.
+const MOST_CONSTANTS: usize = 6;
 
 pub struct Unifier<'a> {
     program: &'a Program<'a>,
@@ -74,11 +77,39 @@ impl<'a> Unifier<'a> {
         Some(())
     }
 
-    /// Whether the first `count` variables, which stand for inputs, all get a term that an input
-    /// can be: a ready one that holds no unknown result.
-    pub fn chooses_inputs(&self, count: usize) -> bool {
-        let is_rigid = |part: &Pattern| matches!(part, Pattern::Variable(variable) if self.rigid.contains(variable));
-        (self.values.iter().filter(|(variable, _)| *variable < count))
-            .all(|(_, value)| self.program.rules.is_ready(value) && !value.parts().any(is_rigid))
+    /// Ensures that the first `count` variables, which stand for inputs, all get a term that an
+    /// input can be: a ready one that holds no unknown result.
+    pub fn choose_inputs(&mut self, count: usize) -> Option<()> {
+        for index in 0..self.values.len() {
+            if self.values[index].0 < count && !self.program.rules.is_ready(&self.values[index].1) {
+                self.make_stuck(&self.values[index].1.clone())?;
+            }
+        }
+        let rigid = |part: &Pattern| matches!(part, Pattern::Variable(variable) if self.rigid.contains(variable));
+        let mut inputs = self.values.iter().filter(|(variable, _)| *variable < count);
+        inputs.all(|(_, value)| !value.parts().any(rigid)).then_some(())
+    }
+
+    /// Gives one variable of the term a constant that no rule looks for there, so that it is ready.
+    pub fn make_stuck(&mut self, term: &Pattern) -> Option<()> {
+        let program = self.program;
+        program.uses_stuck_calls.then_some(())?;
+        let is_constant =
+            |(id, symbol): &(usize, &Symbol)| symbol.ty.is_base() && !program.rules.is_defined(*id);
+        let constants =
+            || program.system.symbols.iter().enumerate().filter(is_constant).take(MOST_CONSTANTS);
+        let (variable, constant) = (term.variables().into_iter())
+            .filter(|variable| !self.rigid.contains(variable))
+            .flat_map(|variable| constants().map(move |constant| (variable, constant)))
+            .filter(|(variable, (_, symbol))| self.variables[*variable].ty == symbol.ty)
+            .map(|(variable, (id, _))| (variable, Pattern::Symbol(id)))
+            .find(|(variable, constant)| {
+                let value = |other| {
+                    if other == *variable { constant.clone() } else { Pattern::Variable(other) }
+                };
+                with_variables(term, &value)
+                    .is_some_and(|instance| program.rules.is_ready(&instance))
+            })?;
+        self.bind(variable, &constant)
     }
 }
