@@ -12,6 +12,8 @@ mod renaming;
 mod signature;
 mod technique;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod work;
 
 pub use best::{Found, Outcome};
