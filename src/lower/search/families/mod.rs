@@ -286,10 +286,10 @@ fn make_up(
     if let Some((head, _)) = heads.get(*made_up - 1) {
         return Some(shapes.plain_family(*head));
     }
-    if *made_up % 2 == 0
+    if made_up.is_multiple_of(2)
         && let Some(seed) = seeds.pop()
     {
-        return shapes.completed(&seed, *made_up % 4 == 0);
+        return shapes.completed(&seed, made_up.is_multiple_of(4));
     }
     let (head, parents) = shapes.pick(heads)?;
     match shapes.pick(parents).filter(|_| shapes.chance(MUTANTS)) {

@@ -1,5 +1,6 @@
 //! Proves what a family of terms costs, by evaluating it with lemmas that are found on the way.
 
+mod citing;
 mod conjecture;
 mod endless;
 mod evaluate;
@@ -7,6 +8,7 @@ mod generalise;
 mod lemmas;
 mod library;
 mod passive;
+mod proving;
 mod recurrence;
 mod results;
 mod run;

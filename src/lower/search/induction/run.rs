@@ -166,3 +166,12 @@ impl Outcome {
         self.steps[..last.map_or(0, |last| last + 1)].to_vec()
     }
 }
+
+/// Whether the term holds none of the variables and numbers that a run has added to the scope.
+pub fn is_within(scope: &Scope, term: &Pattern) -> bool {
+    term.parts().all(|part| match part {
+        Pattern::Variable(variable) => *variable < scope.variables.len(),
+        Pattern::Tower(tower) => tower.height.numbers().all(|number| number < scope.numbers.len()),
+        _ => true,
+    })
+}

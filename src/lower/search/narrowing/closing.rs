@@ -15,7 +15,7 @@ const MOST_ADJUSTMENTS: usize = 3;
 
 pub enum Closed {
     /// It has no start yet.
-    Plain { cycle: Loop, is_costly: bool },
+    Plain { cycle: Box<Loop>, is_costly: bool },
     /// The lemma's cost is linear in its number, or with two calls exponential.
     Decreasing { lemma: Box<Lemma>, calls: usize },
 }
@@ -75,7 +75,7 @@ fn plain(program: &Program<'_>, derivation: &Derivation) -> Option<Closed> {
     let (scope, term) = statement(program, &derivation.variables, &derivation.first);
     let cycle =
         Loop { scope, term, steps: derivation.steps.clone(), start: None, span: Span::default() };
-    Some(Closed::Plain { cycle, is_costly: derivation.cost > 0 })
+    Some(Closed::Plain { cycle: Box::new(cycle), is_costly: derivation.cost > 0 })
 }
 
 /// A place where the first term has layers around a variable, and the call only the variable.
