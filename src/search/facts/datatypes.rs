@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::program::Program;
 use super::structure::components;
-use crate::system::{InferredSort, SymbolId, System, Term};
+use crate::system::{InferredSort, Rule, SymbolId, System, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -27,6 +27,10 @@ pub struct Datatypes {
     pub constructors: Vec<Vec<SymbolId>>,
     /// For each symbol, a number that tells it from the constructors that rules test it against.
     pub tag: Vec<i64>,
+    /// For each symbol, whether the rules treat it as a tuple, even if its sort is recursive.
+    pub is_tuple: Vec<bool>,
+    /// For each symbol, whether a loop that costs something takes it apart.
+    pub drives_loop: Vec<bool>,
 }
 
 impl Datatypes {
@@ -57,17 +61,27 @@ impl Datatypes {
                 }
             }
         }
-        let mut datatypes = Datatypes { classes, class_of, family, constructors, tag: Vec::new() };
-        datatypes.tag = datatypes.tags(system, program);
+        let rivals = rival_patterns(system, program);
+        let (is_tuple, drives_loop) = (tuples(program, &rivals), loop_drivers(system, program));
+        let mut datatypes = Datatypes {
+            classes,
+            class_of,
+            family,
+            constructors,
+            tag: Vec::new(),
+            is_tuple,
+            drives_loop,
+        };
+        datatypes.tag = datatypes.tags(system, program, &rivals);
         datatypes
     }
 
     /// Numbers the constructors of a record, and the constants of a recursive sort that no rule
     /// treats as its base case.
-    fn tags(&self, system: &System, program: &Program) -> Vec<i64> {
+    fn tags(&self, system: &System, program: &Program, rivals: &Rivals) -> Vec<i64> {
         let is_constant = |symbol: &SymbolId| program.sorts.arguments[*symbol].is_empty();
         let mut is_base_case = vec![false; system.symbols.len()];
-        for rivals in rival_patterns(system, program).values() {
+        for rivals in rivals.values() {
             if !rivals.iter().all(is_constant) {
                 rivals.iter().for_each(|symbol| is_base_case[*symbol] = true);
             }
@@ -92,11 +106,49 @@ impl Datatypes {
 }
 
 /// For each symbol and argument position, the symbols that left-hand sides have there.
-fn rival_patterns(
-    system: &System,
-    program: &Program,
-) -> BTreeMap<(SymbolId, usize), BTreeSet<SymbolId>> {
-    let mut rivals: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+type Rivals = BTreeMap<(SymbolId, usize), BTreeSet<SymbolId>>;
+
+/// A tuple is somewhere the only pattern, and nowhere the one step beside a base case.
+fn tuples(program: &Program, rivals: &Rivals) -> Vec<bool> {
+    let arity = |symbol: SymbolId| program.sorts.arguments[symbol].len();
+    let count = program.sorts.result.len();
+    let (mut is_alone, mut is_step) = (vec![false; count], vec![false; count]);
+    for rivals in rivals.values() {
+        let compound: Vec<SymbolId> =
+            rivals.iter().copied().filter(|symbol| arity(*symbol) > 0).collect();
+        if let [only] = compound[..] {
+            is_alone[only] |= rivals.len() == 1;
+            is_step[only] |= rivals.len() > 1;
+        }
+    }
+    (0..count).map(|symbol| arity(symbol) > 1 && is_alone[symbol] && !is_step[symbol]).collect()
+}
+
+fn loop_drivers(system: &System, program: &Program) -> Vec<bool> {
+    let facts = &program.facts;
+    let mut drives_loop = vec![false; system.symbols.len()];
+    // A costly loop may leave the matching to the functions that it calls, and those to theirs.
+    let mut is_within_loop = vec![false; system.symbols.len()];
+    for group in facts.groups.iter().rev() {
+        let rules = || facts.rules_for(group).into_iter().map(|rule| &system.rules[rule]);
+        let is_recursive = facts.is_recursive(group);
+        let is_costly = rules().any(|rule| rule.weight > 0);
+        if is_costly && (is_recursive || is_within_loop[group[0]]) {
+            rules()
+                .flat_map(|rule| rule.rhs.symbols())
+                .for_each(|symbol| is_within_loop[symbol] = true);
+            let selects = |rule: &&Rule| is_recursive || matches!(rule.rhs, Term::Variable(_));
+            rules()
+                .filter(selects)
+                .flat_map(|rule| rule.lhs.symbols())
+                .for_each(|symbol| drives_loop[symbol] = true);
+        }
+    }
+    drives_loop
+}
+
+fn rival_patterns(system: &System, program: &Program) -> Rivals {
+    let mut rivals = Rivals::new();
     let rules = program.facts.rules_of.iter().flatten();
     let mut pending: Vec<&Term> = rules.map(|rule| &system.rules[*rule].lhs).collect();
     while let Some(term) = pending.pop() {

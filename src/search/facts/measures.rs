@@ -1,6 +1,6 @@
 //! Ways to measure data: for each inferred sort a few numbers, and how constructors compute them.
 //!
-//! A constructor's measure draws on at most one measure of each argument. That keeps constructors
+//! A constructor's measure adds up at most one measure of each argument. That keeps constructors
 //! additive, which a polynomial runtime bound needs.
 
 use super::datatypes::{Datatypes, Family};
@@ -10,6 +10,9 @@ use crate::system::{InferredSort, SymbolId, System};
 /// More would make templates too large to solve.
 const MOST_MEASURES: usize = 8;
 
+/// A test on a tag takes a case for each of its values.
+const MOST_TAGS: usize = 12;
+
 /// Which measures each sort gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
@@ -17,6 +20,8 @@ pub enum Selection {
     Sizes,
     /// A number's value, and a container's length.
     Lengths,
+    /// Which constructor is on top, and the size.
+    Roots,
     /// Lengths, sizes, and a container's largest element.
     Contents,
     /// The same, and the length of each field of a record.
@@ -30,18 +35,19 @@ pub struct View {
     pub selection: Selection,
     /// Whether tags, lengths and counts are exact components.
     pub is_exact: bool,
-    /// Whether only a constructor's last recursive argument adds to its length. That suits lists
-    /// whose elements have the sort of the lists.
+    /// Whether to guess the datatypes within one inferred sort, which polymorphic functions merge:
+    /// only a constructor's last recursive argument then adds to its length, and tuples add
+    /// nothing. Nor, for upper bounds, does what drives no loop.
     pub follows_spine: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// Which constructor a record has.
+    /// Which constructor is on top.
     Tag,
     Length,
     Size,
-    /// The greatest length of an element.
+    /// The greatest length of an element, at any depth.
     Largest,
     Count(SymbolId),
     /// A measure of one argument of one constructor, summed over that constructor's occurrences.
@@ -119,6 +125,19 @@ impl Chooser<'_> {
         self.roles[sort].iter().position(|own| own == role)
     }
 
+    fn tag(&self, symbol: SymbolId) -> i64 {
+        let sort = self.program.sorts.result[symbol];
+        let constructors = &self.datatypes.constructors[sort];
+        match self.datatypes.family[sort] {
+            Family::Record => self.datatypes.tag[symbol],
+            _ if constructors.len() > MOST_TAGS => 0,
+            _ => constructors
+                .iter()
+                .position(|each| *each == symbol)
+                .map_or(0, |index| index as i64 + 1),
+        }
+    }
+
     fn roles_of(&self, class: &[InferredSort]) -> Vec<Role> {
         let (datatypes, arguments) = (self.datatypes, &self.program.sorts.arguments);
         let family = datatypes.family[class[0]];
@@ -132,12 +151,12 @@ impl Chooser<'_> {
             }
         }
         let holds_data = family != Family::Record || !fields.is_empty();
-        let has_tag = family == Family::Record
+        let has_tag = (family == Family::Record || self.view.selection == Selection::Roots)
             && self.view.is_exact
-            && constructors().any(|symbol| datatypes.tag[symbol] > 0);
+            && constructors().any(|symbol| self.tag(symbol) > 0);
         let mut roles: Vec<Role> = has_tag.then_some(Role::Tag).into_iter().collect();
         match self.view.selection {
-            Selection::Sizes => roles.push(Role::Size),
+            Selection::Sizes | Selection::Roots => roles.push(Role::Size),
             _ if !holds_data => {}
             Selection::Counts => {
                 let growing: Vec<SymbolId> =
@@ -176,10 +195,12 @@ impl Chooser<'_> {
         }
         let (datatypes, sorts) = (self.datatypes, &self.program.sorts);
         let (sort, arguments) = (sorts.result[symbol], &sorts.arguments[symbol]);
-        let is_record = datatypes.family[sort] == Family::Record;
-        let recurs = |position: usize| {
-            datatypes.class_of[arguments[position]] == datatypes.class_of[sort] && !is_record
-        };
+        let is_record = datatypes.family[sort] == Family::Record
+            || (self.view.follows_spine && datatypes.is_tuple[symbol]);
+        let is_idle =
+            self.view.follows_spine && !self.view.is_exact && !datatypes.drives_loop[symbol];
+        let recurs =
+            |position: usize| datatypes.class_of[arguments[position]] == datatypes.class_of[sort];
         let last_recursive = (0..arguments.len()).rfind(|position| recurs(*position));
         let is_number = |field: &InferredSort| datatypes.family[*field] == Family::Number;
         let holds_containers =
@@ -208,21 +229,29 @@ impl Chooser<'_> {
             }
         };
         let constant = match role {
-            Role::Tag => datatypes.tag[symbol],
-            Role::Length | Role::Size if is_record => 0,
+            Role::Tag => self.tag(symbol),
+            Role::Length | Role::Size if is_record || is_idle => 0,
             Role::Length if arguments.is_empty() && self.view.is_exact => datatypes.tag[symbol],
             Role::Length => i64::from(last_recursive.is_some()),
             Role::Size => i64::from(!arguments.is_empty()),
             Role::Count(counted) => i64::from(*counted == symbol),
             Role::Largest | Role::Field(..) => 0,
         };
-        let parts = (0..arguments.len()).filter_map(|position| Some((position, part(position)?)));
-        Definition { constant, parts: parts.collect() }
+        let mut parts: Vec<_> =
+            (0..arguments.len()).filter_map(|position| Some((position, part(position)?))).collect();
+        if *role == Role::Largest {
+            let elements = (0..arguments.len()).filter(|position| !continues(*position));
+            parts.extend(
+                elements.filter_map(|position| {
+                    Some((position, self.index(arguments[position], role)?))
+                }),
+            );
+        }
+        Definition { constant, parts }
     }
 
     fn measures(&self, sort: InferredSort) -> Vec<Measure> {
-        let tags =
-            self.datatypes.constructors[sort].iter().map(|symbol| self.datatypes.tag[*symbol]);
+        let tags = self.datatypes.constructors[sort].iter().map(|symbol| self.tag(*symbol));
         let top = tags.max();
         let mut measures: Vec<Measure> = Vec::new();
         for role in &self.roles[sort] {

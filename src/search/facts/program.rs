@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::structure::Facts;
-use crate::system::Sorts;
+use crate::system::{Sorts, Term};
 
 pub struct Program {
     pub facts: Arc<Facts>,
     /// For each symbol, whether a rule of another group calls it.
     pub is_called_from_outside: Vec<bool>,
+    /// For each symbol, whether its result can become part of a call's arguments.
+    pub is_consumed: Vec<bool>,
     pub sorts: Sorts,
 }
 
@@ -30,7 +32,31 @@ impl Program {
         Some(Program {
             facts: facts.clone(),
             is_called_from_outside,
+            is_consumed: consumed(facts),
             sorts: Sorts::infer(system, &facts.rules),
         })
     }
+}
+
+fn consumed(facts: &Facts) -> Vec<bool> {
+    let mut is_consumed = facts.is_matched.clone();
+    for group in facts.groups.iter().rev() {
+        let sides =
+            || facts.rules_for(group).into_iter().map(|rule| &facts.system().rules[rule].rhs);
+        let mut pending: Vec<&Term> = sides().collect();
+        while let Some((head, arguments)) = pending.pop().map(Term::spine) {
+            match head {
+                Term::Symbol(symbol) if facts.is_defined(*symbol) => {
+                    let inner = arguments.into_iter().flat_map(Term::symbols);
+                    inner.for_each(|symbol| is_consumed[symbol] = true);
+                }
+                _ => pending.extend(arguments),
+            }
+        }
+        if group.iter().any(|symbol| is_consumed[*symbol]) {
+            let passed_on = sides().flat_map(Term::symbols).chain(group.iter().copied());
+            passed_on.for_each(|symbol| is_consumed[symbol] = true);
+        }
+    }
+    is_consumed
 }

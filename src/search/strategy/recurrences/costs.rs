@@ -11,7 +11,7 @@ use crate::search::templates::piecewise::{
 };
 use crate::system::{Rule, SymbolId};
 
-/// How many degrees a group's own loops may add to those of its callees.
+/// A group's own loops may add so many degrees to its callees', or one for each counter.
 const NESTED_LOOPS: usize = 2;
 
 pub struct CostSearch<'a, 'b> {
@@ -40,8 +40,11 @@ impl<'a> CostSearch<'a, '_> {
             rules.map(|rule| self.inequality(&self.model.system.rules[rule], &numbering));
         let recurrences =
             Recurrences { unknowns, inequalities: inequalities.collect::<Result<_, _>>()? };
-        let loops = if recurrences.is_recursive() { NESTED_LOOPS } else { 0 };
-        for degree in 0..=self.ceiling.min(recurrences.known_degree() + loops) {
+        let known = recurrences.known_degree();
+        // An argument that grows in each round doubles the degree of a cost in it.
+        let looping = (known + NESTED_LOOPS.max(recurrences.most_counters())).max(2 * known + 1);
+        let highest = if recurrences.is_recursive() { looping } else { known };
+        for degree in 0..=self.ceiling.min(highest) {
             for style in self.styles {
                 let formulas = match solve(&recurrences, *style, degree, self.budget) {
                     Err(Miss::Impossible) => continue,
@@ -77,7 +80,7 @@ impl<'a> CostSearch<'a, '_> {
                     && size.is_some_and(|size| size.promise == Promise::Unspecified)
             };
             let stores: Vec<usize> = (0..results.len()).filter(can_store).collect();
-            if self.has_potentials && !stores.is_empty() {
+            if self.has_potentials && model.program.is_consumed[symbol] && !stores.is_empty() {
                 numbering.potentials.insert(symbol, unknowns.len());
                 let parameters = results.iter().collect();
                 unknowns.push(Unknown { purpose: Purpose::Potential { stores }, parameters });

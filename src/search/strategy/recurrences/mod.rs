@@ -27,7 +27,7 @@ const HIGHEST_DEGREE: usize = 12;
 /// The plans for a system, the most promising first. There are none unless it is first-order and
 /// its whole interpretation is left to the search.
 pub fn plans(facts: &Arc<Facts>, options: &Options) -> Vec<Arc<dyn Plan>> {
-    use Selection::{Contents, Counts, Fields, Lengths, Sizes};
+    use Selection::{Contents, Counts, Fields, Lengths, Roots, Sizes};
     use Style::{Guarded, Polynomial, Unrolled};
     use Technique::{ExactSizes, Potentials, SizeBounds, Unrolling};
 
@@ -48,8 +48,9 @@ pub fn plans(facts: &Arc<Facts>, options: &Options) -> Vec<Arc<dyn Plan>> {
         (Potentials, Lengths, Guarded),
         (SizeBounds, Sizes, Guarded),
         (ExactSizes, Contents, Guarded),
+        (ExactSizes, Roots, Guarded),
+        (SizeBounds, Contents, Guarded),
         (SizeBounds, Fields, Polynomial),
-        (SizeBounds, Fields, Guarded),
         (ExactSizes, Sizes, Guarded),
         (Potentials, Sizes, Guarded),
         (Potentials, Fields, Polynomial),
@@ -90,6 +91,7 @@ impl Plan for Solving {
         let measured = match self.view.selection {
             Selection::Sizes => "total sizes",
             Selection::Lengths => "values and lengths",
+            Selection::Roots => "top constructors and total sizes",
             Selection::Contents => "lengths, sizes and largest elements",
             Selection::Fields => "lengths, sizes, largest elements and fields",
             Selection::Counts => "counts of constructors",
@@ -121,8 +123,14 @@ impl Plan for Solving {
         let mut model = Model::new(&input.system, program, &self.measures);
         for (position, group) in program.facts.groups.iter().enumerate() {
             let bounds_exact_components = !has_potentials;
-            SizeSearch { model: &mut model, style: styles[0], bounds_exact_components, budget }
-                .solve_group(group)?;
+            SizeSearch {
+                model: &mut model,
+                style: styles[0],
+                bounds_exact_components,
+                completes: !self.view.is_exact,
+                budget,
+            }
+            .solve_group(group)?;
             if !has_potentials {
                 let mut search =
                     CostSearch { model: &mut model, styles, ceiling, has_potentials, budget };

@@ -19,6 +19,8 @@ pub struct SizeSearch<'a, 'b> {
     /// Whether an exact component may get a mere bound. A stuck call would have that size, and
     /// would have to afford its potential, so potentials do better without.
     pub bounds_exact_components: bool,
+    /// Whether sizes that no call reads are wanted too, as they are in the monotone model.
+    pub completes: bool,
     pub budget: &'b Budget,
 }
 
@@ -27,6 +29,11 @@ impl<'a> SizeSearch<'a, '_> {
         let outputs: Vec<Output> = (group.iter())
             .flat_map(|symbol| (0..self.model.results(*symbol).len()).map(|index| (*symbol, index)))
             .collect();
+        let is_consumed = self.model.program.is_consumed[group[0]];
+        if !is_consumed && !self.completes {
+            self.set_all(&outputs, &Size::unspecified());
+            return Ok(());
+        }
         // Measures that do not depend on each other are solved apart, so that one may fail alone.
         let mut reads = vec![Vec::new(); outputs.len()];
         for inequality in &self.recurrences(&outputs)?.inequalities {
@@ -63,7 +70,12 @@ impl<'a> SizeSearch<'a, '_> {
             .min(recurrences.known_degree().max(1) + usize::from(recurrences.is_recursive()));
         let is_of_elements =
             |(symbol, index): &Output| self.model.results(*symbol)[*index].is_of_elements;
-        let style = if outputs.iter().any(is_of_elements) { Style::Polynomial } else { self.style };
+        let is_idle = !self.model.program.is_consumed[outputs[0].0];
+        let style = if is_idle || outputs.iter().any(is_of_elements) {
+            Style::Polynomial
+        } else {
+            self.style
+        };
         self.set_all(outputs, &Size::unspecified());
         for degree in 1..=highest {
             let formulas = match solve(&recurrences, style, degree, self.budget) {

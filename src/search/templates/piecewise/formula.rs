@@ -182,11 +182,14 @@ impl Formula {
                 (holds, ..) => return Formula::constant(i64::from(holds)),
             }
         }
+        let rising = added.shifted(-added.constant_term());
+        if let Some(Atom::Min(pair)) = rising.as_atom() {
+            let rest = self.minus(&rising);
+            return pair[0].plus(&rest).test().times(&pair[1].plus(&rest).test());
+        }
         match (added.as_atom(), subtracted.as_atom()) {
             (Some(Atom::Positive(inner)), _) => inner.minus(&subtracted).test(),
-            (Some(Atom::Min(pair)), _) => {
-                pair[0].minus(&subtracted).test().times(&pair[1].minus(&subtracted).test())
-            }
+
             (_, Some(Atom::Positive(inner))) if constant > 0 && added.terms().len() == 1 => {
                 added.minus(inner).test()
             }

@@ -43,6 +43,11 @@ impl<'a> Inverse<'a> {
         Inverse { parameters, guard, values }
     }
 
+    /// The parameter that a variable of the rule is taken from.
+    pub fn source(&self, variable: usize) -> Option<usize> {
+        self.values.get(&variable)?.variables().first().copied()
+    }
+
     /// A formula over the rule's variables as one over the parameters. It may have negative terms.
     fn formula(&self, formula: &Formula) -> Option<Formula> {
         formula.map_atoms(&mut |atom| match atom {
@@ -56,8 +61,9 @@ impl<'a> Inverse<'a> {
         })
     }
 
-    /// The features of the head that pay for these products over the rule's variables.
-    pub fn of_known<'p>(&self, products: impl Iterator<Item = &'p Product>) -> Vec<Product> {
+    /// The features of the head that pay for a formula over the rule's variables.
+    pub fn of_known(&self, formula: &Formula) -> Vec<Product> {
+        let products = formula.terms().iter().filter(|term| term.1 > 0).map(|term| &term.0);
         self.pulled(products, &|atom| self.formula(&Formula::atom(atom.clone())))
     }
 
@@ -72,7 +78,12 @@ impl<'a> Inverse<'a> {
             Atom::Variable(at) => arguments[*at].clone(),
             _ => None,
         };
-        self.pulled(products, &|atom| Formula::atom(atom.clone()).substitute(&argument))
+        let is_settled =
+            |at: usize| !call.arguments[at].holds(&|atom| matches!(atom, Atom::UpTo(..)));
+        self.pulled(products, &|atom| {
+            atom.subtracts_only(&is_settled)
+                .then(|| Formula::atom(atom.clone()).substitute(&argument))?
+        })
     }
 
     fn pulled<'p>(

@@ -4,8 +4,8 @@ use super::recurrence::{LinearInequality, Unknown};
 use crate::search::facts::components;
 
 pub struct Loops {
-    /// For each unknown, whether it is a loop's head. Every cycle of calls passes through one.
-    pub is_head: Vec<bool>,
+    /// Every cycle of calls passes through one of these.
+    pub heads: Vec<usize>,
     /// The other unknowns, each after those of them that it calls.
     pub helpers: Vec<usize>,
 }
@@ -17,7 +17,7 @@ impl Loops {
             let called = inequality.calls.iter().map(|(_, call)| call.unknown);
             callees[inequality.head.unknown].extend(called);
         }
-        let mut is_head = vec![false; unknowns.len()];
+        let mut heads = Vec::new();
         loop {
             let order = components(&callees);
             // A helper mostly has its head's parameters and the outcome of a test.
@@ -29,21 +29,17 @@ impl Loops {
             let cycles = order
                 .iter()
                 .filter(|cycle| cycle.len() > 1 || callees[cycle[0]].contains(&cycle[0]));
-            let heads: Vec<usize> =
+            let cuts: Vec<usize> =
                 cycles.filter_map(|cycle| cycle.iter().copied().min_by_key(preference)).collect();
-            if heads.is_empty() {
+            if cuts.is_empty() {
                 let helpers =
-                    order.concat().into_iter().filter(|unknown| !is_head[*unknown]).collect();
-                return Loops { is_head, helpers };
+                    order.concat().into_iter().filter(|unknown| !heads.contains(unknown)).collect();
+                return Loops { heads, helpers };
             }
-            for head in heads {
-                is_head[head] = true;
+            for head in cuts {
+                heads.push(head);
                 callees[head].clear();
             }
         }
-    }
-
-    pub fn heads(&self) -> impl Iterator<Item = usize> {
-        (0..self.is_head.len()).filter(|unknown| self.is_head[*unknown])
     }
 }

@@ -6,8 +6,10 @@
 mod combination;
 mod features;
 mod formula;
+mod guards;
 mod inverse;
 mod loops;
+mod monomials;
 mod recurrence;
 mod relax;
 mod samples;

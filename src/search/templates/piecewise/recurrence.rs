@@ -56,6 +56,14 @@ pub struct Recurrences<'a> {
     pub inequalities: Vec<Inequality>,
 }
 
+impl Call {
+    /// As the head of a rule, the parameters whose pattern takes something off an amount.
+    pub fn peeled(&self) -> impl Iterator<Item = usize> {
+        let peels = |pattern: &Formula| pattern.constant_term() > 0 && pattern.degree() > 0;
+        (0..self.arguments.len()).filter(move |at| peels(&self.arguments[*at]))
+    }
+}
+
 impl Inequality {
     /// The variables and the calls that the right side depends on, if each unknown reads only the
     /// parameters that `reads` accepts.
@@ -108,6 +116,17 @@ impl Recurrences<'_> {
 
     pub fn is_recursive(&self) -> bool {
         self.inequalities.iter().any(|inequality| inequality.right.holds_result())
+    }
+
+    /// The most parameters that the rules of one unknown count down.
+    pub fn most_counters(&self) -> usize {
+        let mut counters = vec![BTreeSet::new(); self.unknowns.len()];
+        for Inequality { head, .. } in &self.inequalities {
+            let parameters = &self.unknowns[head.unknown].parameters;
+            counters[head.unknown]
+                .extend(head.peeled().filter(|at| !parameters[*at].is_of_elements));
+        }
+        counters.iter().map(BTreeSet::len).max().unwrap_or(0)
     }
 
     /// The highest degree of a right side or of an argument in one.
