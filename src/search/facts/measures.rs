@@ -22,9 +22,11 @@ pub enum Selection {
     Lengths,
     /// Which constructor is on top, and the size.
     Roots,
+    /// Lengths and sizes.
+    Totals,
     /// Lengths, sizes, and a container's largest element.
     Contents,
-    /// The same, and the length of each field of a record.
+    /// The same, and the length and size of each field of a record.
     Fields,
     /// How often each constructor occurs, apart for each field that it occurs in.
     Counts,
@@ -169,19 +171,24 @@ impl Chooser<'_> {
                 roles.extend(fields);
             }
             Selection::Lengths => roles.push(Role::Length),
-            Selection::Contents | Selection::Fields => {
+            Selection::Totals | Selection::Contents | Selection::Fields => {
                 roles.push(Role::Length);
                 let branches = |symbol: SymbolId| {
                     arguments[symbol].iter().filter(|sort| class.contains(sort)).count() > 1
                 };
                 let nests = self.view.follows_spine && constructors().any(branches);
                 if nests || !fields.is_empty() {
-                    roles.extend([Role::Size, Role::Largest]);
+                    roles.push(Role::Size);
+                    roles.extend(
+                        (self.view.selection != Selection::Totals).then_some(Role::Largest),
+                    );
                 }
-                fields.retain(|role| matches!(role, Role::Field(.., of) if **of == Role::Length));
-                let splits = self.view.selection == Selection::Fields && family == Family::Record;
-                if splits && fields.len() > 1 {
-                    roles.extend(fields);
+                if self.view.selection == Selection::Fields && family == Family::Record {
+                    for whole in [Role::Length, Role::Size] {
+                        let mut parts = fields.clone();
+                        parts.retain(|role| matches!(role, Role::Field(.., of) if **of == whole));
+                        roles.extend(if parts.len() > 1 { parts } else { Vec::new() });
+                    }
                 }
             }
         }

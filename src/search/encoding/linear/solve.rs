@@ -4,7 +4,7 @@ use super::circuit::{Circuit, Scope, Wire};
 use super::program::LinearProgram;
 use crate::search::budget::{Budget, Miss, Work};
 use crate::search::templates::piecewise::{
-    Atom, Call, Feature, Formula, LinearInequality, Purpose, Recurrences, Style, features,
+    Atom, Call, Feature, Formula, LinearInequality, Recurrences, Style, Unknown, features,
 };
 
 /// How often the guess for a function that is applied to its own results is raised.
@@ -56,7 +56,7 @@ pub fn solve(
         .collect();
     // A guess is compared with a solution term by term, which suits only plain polynomials.
     let style = if nested.is_empty() { style } else { Style::Polynomial };
-    let may_scale = unknowns.iter().all(|unknown| unknown.purpose != Purpose::Size);
+    let may_scale = !unknowns.iter().any(Unknown::is_size);
 
     let mut guesses = vec![Formula::default(); unknowns.len()];
     for _ in 0..MOST_GUESSES {

@@ -27,7 +27,7 @@ const HIGHEST_DEGREE: usize = 12;
 /// The plans for a system, the most promising first. There are none unless it is first-order and
 /// its whole interpretation is left to the search.
 pub fn plans(facts: &Arc<Facts>, options: &Options) -> Vec<Arc<dyn Plan>> {
-    use Selection::{Contents, Counts, Fields, Lengths, Roots, Sizes};
+    use Selection::{Contents, Counts, Fields, Lengths, Roots, Sizes, Totals};
     use Style::{Guarded, Polynomial, Unrolled};
     use Technique::{ExactSizes, Potentials, SizeBounds, Unrolling};
 
@@ -50,10 +50,12 @@ pub fn plans(facts: &Arc<Facts>, options: &Options) -> Vec<Arc<dyn Plan>> {
         (ExactSizes, Contents, Guarded),
         (ExactSizes, Roots, Guarded),
         (SizeBounds, Contents, Guarded),
+        (SizeBounds, Totals, Polynomial),
         (SizeBounds, Fields, Polynomial),
+        (Potentials, Fields, Polynomial),
+        (ExactSizes, Fields, Guarded),
         (ExactSizes, Sizes, Guarded),
         (Potentials, Sizes, Guarded),
-        (Potentials, Fields, Polynomial),
         (Potentials, Lengths, Unrolled),
     ] {
         if !options.allows(technique) || (style == Unrolled && !options.allows(Unrolling)) {
@@ -92,6 +94,7 @@ impl Plan for Solving {
             Selection::Sizes => "total sizes",
             Selection::Lengths => "values and lengths",
             Selection::Roots => "top constructors and total sizes",
+            Selection::Totals => "lengths and sizes",
             Selection::Contents => "lengths, sizes and largest elements",
             Selection::Fields => "lengths, sizes, largest elements and fields",
             Selection::Counts => "counts of constructors",

@@ -5,7 +5,7 @@ use super::model::{MeasuredRule, Model, Output, Size};
 use crate::model::Promise;
 use crate::search::budget::{Budget, Miss};
 use crate::search::encoding::linear::{Comparison, compare, solve};
-use crate::search::facts::components;
+use crate::search::facts::{Role, components};
 use crate::search::templates::piecewise::{
     Call, Formula, Inequality, Purpose, Recurrences, Style, Unknown,
 };
@@ -195,7 +195,10 @@ impl<'a> SizeSearch<'a, '_> {
                     let variables = (0..parameters.len()).map(Formula::variable).collect();
                     require(variables, model.as_constructor(output), Vec::new());
                 }
-                recurrences.unknowns.push(Unknown { purpose: Purpose::Size, parameters });
+                let is_maximum = model.results(symbol)[output.1].role == Role::Largest;
+                recurrences
+                    .unknowns
+                    .push(Unknown { purpose: Purpose::Size { is_maximum }, parameters });
             }
         }
         Ok(recurrences)

@@ -53,8 +53,7 @@ pub fn features(
     let flowing = recurrences.relevant_parameters(false);
     // A tag is an amount only where a size copies it.
     let amounts_of = |index: usize| {
-        let is_copied =
-            |at: &usize| unknowns[index].purpose == Purpose::Size && flowing[index].contains(at);
+        let is_copied = |at: &usize| unknowns[index].is_size() && flowing[index].contains(at);
         let is_amount = |at: &usize| unknowns[index].parameters[*at].top.is_none() || is_copied(at);
         relevant[index].iter().copied().filter(is_amount).collect()
     };
@@ -120,20 +119,43 @@ struct Chooser<'a> {
 
 impl Chooser<'_> {
     fn is_size(&self, unknown: usize) -> bool {
-        self.recurrences.unknowns[unknown].purpose == Purpose::Size
+        self.recurrences.unknowns[unknown].is_size()
     }
 
     fn polynomial(&self, unknown: usize) -> Products {
         let mut products = self.needed.of(unknown);
         products.extend(summands(self.amounts[unknown].iter().copied().map(Formula::variable)));
         if self.is_size(unknown) {
-            let parameters = &self.recurrences.unknowns[unknown].parameters;
-            let has_largest = parameters.iter().any(|measure| measure.role == Role::Largest);
-            let flowing = self.flowing[unknown].iter().copied();
-            let elements = flowing.filter(|at| !has_largest || parameters[*at].role != Role::Size);
-            products.extend(summands([Formula::maximum(elements.map(Formula::variable))]));
+            products.extend(summands(self.maxima(unknown)));
         }
         products
+    }
+
+    /// The most that any one rule passes on to the result, and the largest element that does.
+    fn maxima(&self, unknown: usize) -> Vec<Formula> {
+        let passed_on = |(rule, inverse): &(&LinearInequality, Inverse<'_>)| {
+            let mut variables = rule.known.variables();
+            for (_, call) in &rule.calls {
+                let read = self.flowing[call.unknown].iter();
+                variables.extend(read.flat_map(|at| call.arguments[*at].variables()));
+            }
+            let sources: BTreeSet<usize> =
+                variables.into_iter().filter_map(|each| inverse.source(each)).collect();
+            Formula::sum(sources.into_iter().map(Formula::variable))
+        };
+        let mut maxima = vec![Formula::maximum(self.rules[unknown].iter().map(passed_on))];
+        let (parameters, flowing) =
+            (&self.recurrences.unknowns[unknown].parameters, &self.flowing[unknown]);
+        let has_largest = parameters.iter().any(|measure| measure.role == Role::Largest);
+        if has_largest
+            || self.recurrences.unknowns[unknown].purpose == (Purpose::Size { is_maximum: true })
+            || flowing.len() < FEW_PARAMETERS
+        {
+            let elements =
+                flowing.iter().filter(|at| !has_largest || parameters[**at].role != Role::Size);
+            maxima.push(Formula::maximum(elements.copied().map(Formula::variable)));
+        }
+        maxima
     }
 
     /// How far each comparison on the paths is from changing its outcome.

@@ -17,14 +17,23 @@ impl Loops {
             let called = inequality.calls.iter().map(|(_, call)| call.unknown);
             callees[inequality.head.unknown].extend(called);
         }
+        for called in &mut callees {
+            called.sort_unstable();
+            called.dedup();
+        }
         let mut heads = Vec::new();
         loop {
             let order = components(&callees);
+            let mut callers = vec![0; unknowns.len()];
+            callees.iter().flatten().for_each(|callee| callers[*callee] += 1);
             // A helper mostly has its head's parameters and the outcome of a test.
             let preference = |unknown: &usize| {
-                let callers = callees.iter().filter(|called| called.contains(unknown)).count();
                 let calls_itself = callees[*unknown].contains(unknown);
-                (!calls_itself, std::cmp::Reverse(callers), unknowns[*unknown].parameters.len())
+                (
+                    !calls_itself,
+                    std::cmp::Reverse(callers[*unknown]),
+                    unknowns[*unknown].parameters.len(),
+                )
             };
             let cycles = order
                 .iter()

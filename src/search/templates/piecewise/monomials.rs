@@ -83,8 +83,10 @@ impl<'a> CallGraph<'a> {
         let mut seeds = self.known.clone();
         for unknown in free {
             let singles = self.singles(unknown);
-            let all = (0..self.degree)
-                .fold(vec![Vec::new()], |all, _| times(&all, &singles, self.degree));
+            let raise = |all: Vec<Factors>, _| {
+                (all.len() <= MOST_FEATURES).then(|| times(&all, &singles, self.degree))
+            };
+            let all = (0..self.degree).try_fold(vec![Vec::new()], raise).ok_or(Miss::Impossible)?;
             seeds[unknown].extend(all);
         }
         self.closure(Needs(vec![IndexSet::default(); seeds.len()]), seeds)

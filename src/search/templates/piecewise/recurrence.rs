@@ -9,7 +9,7 @@ use crate::search::facts::Measure;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Purpose {
     /// Its coefficients cannot be scaled, and it should be as tight as can be.
-    Size,
+    Size { is_maximum: bool },
     /// It should be tight if later groups pay it, and otherwise short.
     Cost { is_paid_later: bool },
     /// Each of its terms holds one of these parameters.
@@ -22,6 +22,12 @@ pub struct Unknown<'a> {
     pub purpose: Purpose,
     /// What each parameter measures.
     pub parameters: Vec<&'a Measure>,
+}
+
+impl Unknown<'_> {
+    pub fn is_size(&self) -> bool {
+        matches!(self.purpose, Purpose::Size { .. })
+    }
 }
 
 #[derive(Clone, Debug)]

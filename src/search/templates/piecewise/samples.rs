@@ -64,6 +64,8 @@ fn sample(measure: &Measure, point: usize, random: &mut fastrand::Rng) -> i64 {
         // Obligations range over all numbers, also those that no constructor has as its tag.
         (Some(top), _) => random.i64(0..=top + i64::from(point % POINTS_PER_SCALE < 4)),
         (None, Role::Size) => random.i64(0..=2 * scale),
+        // A field is part of the whole, so it should win a tie.
+        (None, Role::Field(..)) => random.i64(0..=scale - scale / 3),
         (None, _) => random.i64(0..=scale),
     }
 }
@@ -71,7 +73,7 @@ fn sample(measure: &Measure, point: usize, random: &mut fastrand::Rng) -> i64 {
 fn price(unknown: &Unknown<'_>, product: &Product, mean: f64) -> f64 {
     let nodes = 1.0 + product.nodes() as f64;
     match unknown.purpose {
-        Purpose::Size => mean + NODE_PRICE_IN_SIZES * nodes,
+        Purpose::Size { .. } => mean + NODE_PRICE_IN_SIZES * nodes,
         Purpose::Cost { is_paid_later: true } => {
             mean * (1.0 + TEST_SURCHARGE * product.split().0.len() as f64)
                 + NODE_PRICE_IN_COSTS * nodes
