@@ -86,10 +86,17 @@ impl Datatypes {
                 rivals.iter().for_each(|symbol| is_base_case[*symbol] = true);
             }
         }
+        let mut variants = vec![0; program.sorts.count];
+        for (symbol, sort) in program.sorts.result.iter().enumerate() {
+            variants[*sort] +=
+                usize::from(program.facts.is_matched[symbol] || !program.facts.is_defined(symbol));
+        }
         let mut tags = vec![0; system.symbols.len()];
         for (constructors, family) in self.constructors.iter().zip(&self.family) {
             let is_tested = |symbol: &SymbolId| match family {
-                Family::Record => is_constant(symbol) || constructors.len() > 1,
+                Family::Record => {
+                    is_constant(symbol) || variants[program.sorts.result[*symbol]] > 1
+                }
                 _ => is_constant(symbol) && !is_base_case[*symbol],
             };
             let mut tested: Vec<SymbolId> =

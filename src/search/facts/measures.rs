@@ -40,7 +40,7 @@ pub struct View {
     /// Whether to guess the datatypes within one inferred sort, which polymorphic functions merge:
     /// only a constructor's last recursive argument then adds to its length, and tuples add
     /// nothing. Nor, for upper bounds, does what drives no loop.
-    pub follows_spine: bool,
+    pub separates_datatypes: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -176,7 +176,7 @@ impl Chooser<'_> {
                 let branches = |symbol: SymbolId| {
                     arguments[symbol].iter().filter(|sort| class.contains(sort)).count() > 1
                 };
-                let nests = self.view.follows_spine && constructors().any(branches);
+                let nests = self.view.separates_datatypes && constructors().any(branches);
                 if nests || !fields.is_empty() {
                     roles.push(Role::Size);
                     roles.extend(
@@ -203,9 +203,9 @@ impl Chooser<'_> {
         let (datatypes, sorts) = (self.datatypes, &self.program.sorts);
         let (sort, arguments) = (sorts.result[symbol], &sorts.arguments[symbol]);
         let is_record = datatypes.family[sort] == Family::Record
-            || (self.view.follows_spine && datatypes.is_tuple[symbol]);
+            || (self.view.separates_datatypes && datatypes.is_tuple[symbol]);
         let is_idle =
-            self.view.follows_spine && !self.view.is_exact && !datatypes.drives_loop[symbol];
+            self.view.separates_datatypes && !self.view.is_exact && !datatypes.drives_loop[symbol];
         let recurs =
             |position: usize| datatypes.class_of[arguments[position]] == datatypes.class_of[sort];
         let last_recursive = (0..arguments.len()).rfind(|position| recurs(*position));
@@ -215,7 +215,7 @@ impl Chooser<'_> {
         // Whether the argument adds to the length, and so is no element.
         let continues = |position: usize| match is_record {
             true => !(holds_containers && is_number(&arguments[position])),
-            false if self.view.follows_spine => last_recursive == Some(position),
+            false if self.view.separates_datatypes => last_recursive == Some(position),
             false => recurs(position),
         };
         let part = |position: usize| {

@@ -1,4 +1,4 @@
-//! A first-order system seen as a program, with sorts and datatypes.
+//! A first-order system seen as a program, with sorts and the uses of each result.
 
 use std::sync::Arc;
 

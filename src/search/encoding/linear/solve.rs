@@ -174,3 +174,29 @@ impl Templates {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn compared(left: &Formula, right: &Formula) -> Comparison {
+        compare(left, right, &Budget::new(Work::MAX)).unwrap()
+    }
+
+    #[test]
+    fn cones_decide_identities_between_piecewise_formulas() {
+        let [x, y, z] = [0, 1, 2].map(Formula::variable);
+        let sum = y.scaled(2).plus(&z.scaled(3));
+        let parts = x.minimum(&sum).plus(&x.minus(&sum).positive());
+        assert_eq!(compared(&parts, &x), Comparison::Equal);
+        let either = x.minus(&y).test().plus(&y.minus(&x).test());
+        assert_eq!(compared(&Formula::constant(1), &either), Comparison::AtLeast);
+        assert_eq!(compared(&either, &Formula::constant(1)), Comparison::NotShown);
+    }
+
+    #[test]
+    fn a_comparison_of_products_is_not_decided() {
+        let [x, y, z] = [0, 1, 2].map(Formula::variable);
+        assert_eq!(compared(&z, &x.times(&y).minimum(&z)), Comparison::NotShown);
+    }
+}

@@ -1,13 +1,14 @@
 //! Finds the costs of some symbols, and their potentials, once all sizes are known.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::method::Method;
 use super::model::Model;
 use crate::model::Promise;
 use crate::search::budget::{Budget, Miss, Work};
 use crate::search::encoding::linear::solve;
 use crate::search::templates::piecewise::{
-    Atom, Call, Formula, Inequality, Purpose, Recurrences, Style, Unknown,
+    Atom, Call, Formula, Inequality, Purpose, Recurrences, Unknown,
 };
 use crate::system::{Rule, SymbolId};
 
@@ -16,11 +17,10 @@ const NESTED_LOOPS: usize = 2;
 
 pub struct CostSearch<'a, 'b> {
     pub model: &'b mut Model<'a>,
-    /// Each is tried at each degree.
-    pub styles: &'b [Style],
+    pub method: Method,
     /// No cost may have a higher degree.
     pub ceiling: usize,
-    pub has_potentials: bool,
+
     pub budget: &'b Budget,
 }
 
@@ -44,8 +44,9 @@ impl<'a> CostSearch<'a, '_> {
         // An argument that grows in each round doubles the degree of a cost in it.
         let looping = (known + NESTED_LOOPS.max(recurrences.most_counters())).max(2 * known + 1);
         let highest = if recurrences.is_recursive() { looping } else { known };
+        let styles = BTreeSet::from([self.method.first_style(), self.method.style]);
         for degree in 0..=self.ceiling.min(highest) {
-            for style in self.styles {
+            for style in &styles {
                 let formulas = match solve(&recurrences, *style, degree, self.budget) {
                     Err(Miss::Impossible) => continue,
                     other => other?,
@@ -67,7 +68,7 @@ impl<'a> CostSearch<'a, '_> {
         let (mut unknowns, mut numbering) = (Vec::new(), Numbering::default());
         for &symbol in symbols {
             let is_paid_later =
-                model.program.is_called_from_outside[symbol] && !self.has_potentials;
+                model.program.is_called_from_outside[symbol] && !self.method.has_potentials;
             numbering.costs.insert(symbol, unknowns.len());
             let parameters = model.parameters(symbol);
             unknowns.push(Unknown { purpose: Purpose::Cost { is_paid_later }, parameters });
@@ -80,7 +81,8 @@ impl<'a> CostSearch<'a, '_> {
                     && size.is_some_and(|size| size.promise == Promise::Unspecified)
             };
             let stores: Vec<usize> = (0..results.len()).filter(can_store).collect();
-            if self.has_potentials && model.program.is_consumed[symbol] && !stores.is_empty() {
+            if self.method.has_potentials && model.program.is_consumed[symbol] && !stores.is_empty()
+            {
                 numbering.potentials.insert(symbol, unknowns.len());
                 let parameters = results.iter().collect();
                 unknowns.push(Unknown { purpose: Purpose::Potential { stores }, parameters });

@@ -1,11 +1,12 @@
 //! Finds the sizes of the defined symbols, callees first: the tightest bound that a template
 //! allows, which is promised exactly if every rule meets it.
 
+use super::method::Method;
 use super::model::{MeasuredRule, Model, Output, Size};
 use crate::model::Promise;
 use crate::search::budget::{Budget, Miss};
 use crate::search::encoding::linear::{Comparison, compare, solve};
-use crate::search::facts::{Role, components};
+use crate::search::facts::{Role, Selection, components};
 use crate::search::templates::piecewise::{
     Call, Formula, Inequality, Purpose, Recurrences, Style, Unknown,
 };
@@ -15,12 +16,7 @@ const HIGHEST_DEGREE: usize = 4;
 
 pub struct SizeSearch<'a, 'b> {
     pub model: &'b mut Model<'a>,
-    pub style: Style,
-    /// Whether an exact component may get a mere bound. A stuck call would have that size, and
-    /// would have to afford its potential, so potentials do better without.
-    pub bounds_exact_components: bool,
-    /// Whether sizes that no call reads are wanted too, as they are in the monotone model.
-    pub completes: bool,
+    pub method: Method,
     pub budget: &'b Budget,
 }
 
@@ -29,8 +25,8 @@ impl<'a> SizeSearch<'a, '_> {
         let outputs: Vec<Output> = (group.iter())
             .flat_map(|symbol| (0..self.model.results(*symbol).len()).map(|index| (*symbol, index)))
             .collect();
-        let is_consumed = self.model.program.is_consumed[group[0]];
-        if !is_consumed && !self.completes {
+        // Only the monotone model needs sizes that no call reads.
+        if self.method.view.is_exact && !self.model.program.is_consumed[group[0]] {
             self.set_all(&outputs, &Size::unspecified());
             return Ok(());
         }
@@ -63,6 +59,18 @@ impl<'a> SizeSearch<'a, '_> {
     }
 
     fn solve_together(&mut self, outputs: &[Output]) -> Result<(), Miss> {
+        let is_field = |(symbol, index): &Output| {
+            matches!(self.model.results(*symbol)[*index].role, Role::Field(..))
+        };
+        // Only a rule that takes a record apart knows that its fields add up to its length. If the
+        // fields are unspecified, such a rule passes their potential on, and can use that.
+        if self.method.has_potentials
+            && self.method.view.selection == Selection::Fields
+            && outputs.iter().all(is_field)
+        {
+            self.set_all(outputs, &Size::unspecified());
+            return Ok(());
+        }
         let recurrences = self.recurrences(outputs)?;
         let is_exact =
             outputs.iter().all(|(symbol, index)| self.model.results(*symbol)[*index].is_exact);
@@ -74,7 +82,7 @@ impl<'a> SizeSearch<'a, '_> {
         let style = if is_idle || outputs.iter().any(is_of_elements) {
             Style::Polynomial
         } else {
-            self.style
+            self.method.first_style()
         };
         self.set_all(outputs, &Size::unspecified());
         for degree in 1..=highest {
@@ -112,7 +120,8 @@ impl<'a> SizeSearch<'a, '_> {
     fn weaken(&mut self, outputs: &[Output], degree: usize) {
         let has_exact =
             outputs.iter().any(|(symbol, index)| self.model.results(*symbol)[*index].is_exact);
-        if has_exact && (degree > 1 || !self.bounds_exact_components) {
+        // A stuck call has the size of its bound, and would have to afford the potential of that.
+        if has_exact && (degree > 1 || self.method.has_potentials) {
             return self.set_all(outputs, &Size::unspecified());
         }
         for (symbol, index) in outputs {
@@ -195,10 +204,8 @@ impl<'a> SizeSearch<'a, '_> {
                     let variables = (0..parameters.len()).map(Formula::variable).collect();
                     require(variables, model.as_constructor(output), Vec::new());
                 }
-                let is_maximum = model.results(symbol)[output.1].role == Role::Largest;
-                recurrences
-                    .unknowns
-                    .push(Unknown { purpose: Purpose::Size { is_maximum }, parameters });
+                let purpose = Purpose::Size(model.results(symbol)[output.1].role.clone());
+                recurrences.unknowns.push(Unknown { purpose, parameters });
             }
         }
         Ok(recurrences)

@@ -65,6 +65,31 @@ fn size_bounds_cover_a_function_of_its_own_result() {
 }
 
 #[test]
+fn size_bounds_do_not_count_a_list_and_its_parts_twice() {
+    let symbols = "true/0 false/0 nil/0 cons/2 coin/0 insert/2 place/5 sort/1";
+    let rules = "coin -> true; coin -> false; insert x nil -> cons x nil;
+        insert x (cons y ys) -> place coin x y ys (cons y ys);
+        place true x y ys l -> cons y (insert x ys); place false x y ys l -> cons x l;
+        sort nil -> nil; sort (cons x xs) -> insert x (sort xs)";
+    assert_eq!(degree(&[SizeBounds], symbols, &[rules]), Some(2));
+}
+
+#[test]
+fn size_bounds_tell_a_list_from_its_elements_of_the_same_sort() {
+    let symbols = "0/0 s/1 nil/0 cons/2 twice/1 grow/1 repeat/2 heads/1";
+    let rules = "twice x -> cons x (cons x nil); grow nil -> nil; grow (cons x xs) -> cons (twice x) (grow xs);
+        repeat 0 xs -> xs; repeat (s n) xs -> repeat n (grow xs);
+        heads nil -> nil; heads (cons (cons x y) xs) -> cons x (heads xs)";
+    assert_eq!(degree(&[SizeBounds], symbols, &[rules]), Some(2));
+}
+
+#[test]
+fn exact_sizes_tell_the_constructors_of_a_recursive_sort_apart() {
+    let rules = "step (a x) -> step (b x); step (b x) -> step (c x); step (c (a x)) -> step (a x)";
+    assert_eq!(degree(&[ExactSizes], "a/1 b/1 c/1 step/1", &[rules]), Some(1));
+}
+
+#[test]
 fn exact_sizes_bound_a_loop_that_counts_up() {
     let symbols = "0/0 s/1 true/0 false/0 lt/2 up/2 test/3";
     let rules = [LESS, "up x y -> test (lt x y) x y; test true x y -> up (s x) y"];
@@ -94,11 +119,9 @@ fn exact_sizes_charge_each_subtraction_to_what_it_takes_away() {
 #[test]
 fn unrolling_sees_that_a_swap_happens_once() {
     let symbols = "0/0 s/1 true/0 false/0 lt/2 order/3";
-    let rules =
-        [LESS, "order true x y -> order (lt y x) y x; order false (s x) y -> order true x y"];
-    let once = [LESS, "order true x y -> order (lt y x) y x"];
-    assert_eq!(degree(&[Unrolling], symbols, &once), Some(1));
-    assert_eq!(degree(&[Unrolling], symbols, &rules), Some(2));
+    let rules = [LESS, "order true x y -> order (lt y x) y x"];
+    assert_eq!(degree(&[Unrolling], symbols, &rules), Some(1));
+    assert_eq!(degree(&[ExactSizes], symbols, &rules), Some(2));
 }
 
 #[test]
@@ -120,6 +143,16 @@ fn potentials_pay_for_the_reversals_of_a_queue() {
         run done q -> q; run (push x o) (queue f r) -> run o (mend f (cons x r));
         run (pop o) (queue (cons x f) r) -> run o (mend f r)";
     assert_eq!(degree(&[Potentials], symbols, &[rules]), Some(1));
+}
+
+#[test]
+fn potentials_know_that_merge_sort_splits_evenly() {
+    let symbols = "nil/0 cons/2 pair/2 app/2 split/1 deal/3 sort/1 join/1";
+    let rules = "split nil -> pair nil nil; split (cons x nil) -> pair (cons x nil) nil;
+        split (cons x (cons y zs)) -> deal x y (split zs); deal x y (pair l r) -> pair (cons x l) (cons y r);
+        sort (cons x nil) -> cons x nil; sort (cons x (cons y zs)) -> join (split (cons x (cons y zs)));
+        join (pair l r) -> app (sort l) (sort r)";
+    assert_eq!(degree(&[Potentials], symbols, &[APPEND, rules]), Some(2));
 }
 
 #[test]

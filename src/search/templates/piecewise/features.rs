@@ -13,15 +13,15 @@ use super::loops::Loops;
 use super::monomials::{CallGraph, MOST_FEATURES, Needs, Products};
 use super::recurrence::{LinearInequality, Purpose, Recurrences};
 use super::samples::{Feature, distinct};
+use super::shapes::{comparisons, maxima};
 use crate::search::budget::{Budget, Miss, Work};
-use crate::search::facts::Role;
 
 /// A loop's head gets all products of its factors if there are no more than these.
 const FEW_PRODUCTS: usize = 60;
-/// Otherwise it gets what it pays, times up to so many counters or distances.
-const MOST_COUNTERS: usize = 3;
-/// Up to this many parameters, a size may compare any two of them.
-const FEW_PARAMETERS: usize = 3;
+/// Otherwise it gets what it pays, times so many counters, or more if the degree leaves room.
+const COUNTERS: usize = 2;
+/// The same for distances.
+const MOST_DISTANCES: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Style {
@@ -63,16 +63,12 @@ pub fn features(
     let graph = CallGraph::new(&rules, &amounts, degree, budget);
     let is_potential =
         |index: &usize| matches!(unknowns[*index].purpose, Purpose::Potential { .. });
-    let paid = graph.paid((0..unknowns.len()).filter(is_potential))?;
+    let potentials = || (0..unknowns.len()).filter(is_potential);
+    let paid = graph.paid(potentials())?;
     let is_small =
         |head: &usize| all_products(&variables(&amounts[*head]), degree, FEW_PRODUCTS).is_some();
-    let seeded = graph.paid(
-        (0..unknowns.len())
-            .filter(is_potential)
-            .chain(loops.heads.iter().copied().filter(is_small)),
-    )?;
-    let counters =
-        degree.saturating_sub(recurrences.known_degree()).max(MOST_COUNTERS - 1).min(degree);
+    let seeded = graph.paid(potentials().chain(loops.heads.iter().copied().filter(is_small)))?;
+    let counters = degree.saturating_sub(recurrences.known_degree()).max(COUNTERS).min(degree);
     let needed = graph.repeated(&seeded, &loops.heads, counters)?;
     let chooser = Chooser {
         recurrences,
@@ -118,44 +114,16 @@ struct Chooser<'a> {
 }
 
 impl Chooser<'_> {
-    fn is_size(&self, unknown: usize) -> bool {
-        self.recurrences.unknowns[unknown].is_size()
-    }
-
     fn polynomial(&self, unknown: usize) -> Products {
         let mut products = self.needed.of(unknown);
         products.extend(summands(self.amounts[unknown].iter().copied().map(Formula::variable)));
-        if self.is_size(unknown) {
-            products.extend(summands(self.maxima(unknown)));
-        }
+        products.extend(summands(maxima(
+            &self.recurrences.unknowns[unknown],
+            &self.rules[unknown],
+            unknown,
+            self.flowing,
+        )));
         products
-    }
-
-    /// The most that any one rule passes on to the result, and the largest element that does.
-    fn maxima(&self, unknown: usize) -> Vec<Formula> {
-        let passed_on = |(rule, inverse): &(&LinearInequality, Inverse<'_>)| {
-            let mut variables = rule.known.variables();
-            for (_, call) in &rule.calls {
-                let read = self.flowing[call.unknown].iter();
-                variables.extend(read.flat_map(|at| call.arguments[*at].variables()));
-            }
-            let sources: BTreeSet<usize> =
-                variables.into_iter().filter_map(|each| inverse.source(each)).collect();
-            Formula::sum(sources.into_iter().map(Formula::variable))
-        };
-        let mut maxima = vec![Formula::maximum(self.rules[unknown].iter().map(passed_on))];
-        let (parameters, flowing) =
-            (&self.recurrences.unknowns[unknown].parameters, &self.flowing[unknown]);
-        let has_largest = parameters.iter().any(|measure| measure.role == Role::Largest);
-        if has_largest
-            || self.recurrences.unknowns[unknown].purpose == (Purpose::Size { is_maximum: true })
-            || flowing.len() < FEW_PARAMETERS
-        {
-            let elements =
-                flowing.iter().filter(|at| !has_largest || parameters[**at].role != Role::Size);
-            maxima.push(Formula::maximum(elements.copied().map(Formula::variable)));
-        }
-        maxima
     }
 
     /// How far each comparison on the paths is from changing its outcome.
@@ -192,7 +160,7 @@ impl Chooser<'_> {
         let factors = [variables(&self.amounts[head]), distances.clone()].concat();
         let mut bodies = all_products(&factors, self.degree, FEW_PRODUCTS).unwrap_or_default();
         if bodies.is_empty() {
-            let counts = all_products(&distances, self.degree.min(MOST_COUNTERS), MOST_FEATURES);
+            let counts = all_products(&distances, self.degree.min(MOST_DISTANCES), MOST_FEATURES);
             let paid = self.paid.of(head);
             for count in counts.ok_or(Miss::Impossible)? {
                 bodies.extend(
@@ -203,7 +171,11 @@ impl Chooser<'_> {
             }
         }
         bodies.extend(self.polynomial(head));
-        bodies.extend(self.comparisons(head));
+        bodies.extend(summands(comparisons(
+            &self.recurrences.unknowns[head],
+            &self.rules[head],
+            &self.amounts[head],
+        )));
 
         let mut guards = guards(&self.rules[head]);
         if style == Style::Unrolled {
@@ -216,35 +188,6 @@ impl Chooser<'_> {
             .iter()
             .flat_map(|guard| bodies.iter().filter_map(|body| conjoin(guard, body)))
             .collect())
-    }
-
-    /// What a function may come to that counts down two parameters side by side.
-    fn comparisons(&self, head: usize) -> Products {
-        let (is_size, parameters) =
-            (self.is_size(head), &self.recurrences.unknowns[head].parameters);
-        let count_down_together = |pair: [usize; 2]| {
-            self.rules[head].iter().any(|(rule, _)| {
-                !rule.calls.is_empty()
-                    && rule.head.peeled().filter(|at| pair.contains(at)).count() == 2
-            })
-        };
-        let mut amounts = self.amounts[head].clone();
-        amounts.retain(|at| !parameters[*at].is_of_elements);
-        let mut formulas = Vec::new();
-        for (position, &first) in amounts.iter().enumerate() {
-            let x = Formula::variable(first);
-            formulas.extend(is_size.then(|| x.shifted(-1).positive()));
-            for &second in &amounts[..position] {
-                let y = Formula::variable(second);
-                if count_down_together([first, second])
-                    || is_size && amounts.len() <= FEW_PARAMETERS
-                {
-                    formulas.push(x.minimum(&y));
-                    formulas.extend(if is_size { relations(&x, &y) } else { Vec::new() });
-                }
-            }
-        }
-        summands(formulas)
     }
 
     fn of_helper(&self, helper: usize, chosen: &[Vec<Feature>]) -> Result<Products, Miss> {
@@ -262,7 +205,7 @@ impl Chooser<'_> {
             self.budget.spend(WORK_PER_FEATURE * paid.len() as Work)?;
             products.extend(paid.iter().filter_map(|product| conjoin(&inverse.guard, product)));
         }
-        if self.is_size(helper) {
+        if self.recurrences.unknowns[helper].is_size() {
             // Rules that overlap, as those of a disjunction do, need their cases told apart.
             let tests = single_tests(&guards(&self.rules[helper]));
             self.budget.spend((tests.len() * tests.len()) as Work)?;
@@ -291,23 +234,6 @@ impl Chooser<'_> {
         features.truncate(MOST_FEATURES);
         Ok(features)
     }
-}
-
-/// The differences, the comparisons and the maximum of two numbers.
-fn relations(x: &Formula, y: &Formula) -> Vec<Formula> {
-    let (ahead, behind) = (x.minus(y), y.minus(x));
-    let (no_less, no_more) = (behind.opposite().test(), ahead.opposite().test());
-    let (equal, larger) = (no_less.times(&no_more), Formula::maximum([x.clone(), y.clone()]));
-    vec![
-        ahead.positive(),
-        behind.positive(),
-        ahead.test(),
-        behind.test(),
-        no_less,
-        no_more,
-        equal,
-        larger,
-    ]
 }
 
 fn variables(parameters: &[usize]) -> Vec<Atom> {

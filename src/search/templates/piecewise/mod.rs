@@ -13,6 +13,7 @@ mod monomials;
 mod recurrence;
 mod relax;
 mod samples;
+mod shapes;
 
 pub use combination::{Combination, Monomial};
 pub use features::{Style, features};

@@ -4,12 +4,12 @@
 use std::collections::BTreeSet;
 
 use super::formula::{Atom, Formula};
-use crate::search::facts::Measure;
+use crate::search::facts::{Measure, Role};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Purpose {
-    /// Its coefficients cannot be scaled, and it should be as tight as can be.
-    Size { is_maximum: bool },
+    /// A measure of a result. Its coefficients cannot be scaled, and it should be as tight as can be.
+    Size(Role),
     /// It should be tight if later groups pay it, and otherwise short.
     Cost { is_paid_later: bool },
     /// Each of its terms holds one of these parameters.
@@ -26,7 +26,7 @@ pub struct Unknown<'a> {
 
 impl Unknown<'_> {
     pub fn is_size(&self) -> bool {
-        matches!(self.purpose, Purpose::Size { .. })
+        matches!(self.purpose, Purpose::Size(_))
     }
 }
 

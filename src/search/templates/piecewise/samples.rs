@@ -38,7 +38,8 @@ pub fn distinct(unknown: &Unknown<'_>, products: &BTreeSet<Product>) -> Vec<Feat
     let mut random = fastrand::Rng::with_seed(0);
     let mut samples = Samples::default();
     for (at, measure) in unknown.parameters.iter().enumerate() {
-        let values = (0..POINTS).map(|point| sample(measure, point, &mut random)).collect();
+        let values =
+            (0..POINTS).map(|point| sample(unknown, measure, point, &mut random)).collect();
         samples.atoms.insert(Atom::Variable(at), values);
     }
     let mut products: Vec<&Product> = products.iter().collect();
@@ -58,13 +59,21 @@ pub fn distinct(unknown: &Unknown<'_>, products: &BTreeSet<Product>) -> Vec<Feat
     features
 }
 
-fn sample(measure: &Measure, point: usize, random: &mut fastrand::Rng) -> i64 {
+fn sample(
+    unknown: &Unknown<'_>,
+    measure: &Measure,
+    point: usize,
+    random: &mut fastrand::Rng,
+) -> i64 {
     let scale = SCALES[point / POINTS_PER_SCALE];
+    let is_whole =
+        matches!(&unknown.purpose, Purpose::Size(role) if !matches!(role, Role::Field(..)));
     match (measure.top, &measure.role) {
         // Obligations range over all numbers, also those that no constructor has as its tag.
         (Some(top), _) => random.i64(0..=top + i64::from(point % POINTS_PER_SCALE < 4)),
         (None, Role::Size) => random.i64(0..=2 * scale),
-        // A field is part of the whole, so it should win a tie.
+        // A whole is best bounded by wholes, since the bounds on its fields may add up to more.
+        (None, Role::Field(..)) if is_whole => random.i64(0..=3 * scale),
         (None, Role::Field(..)) => random.i64(0..=scale - scale / 3),
         (None, _) => random.i64(0..=scale),
     }
@@ -73,7 +82,7 @@ fn sample(measure: &Measure, point: usize, random: &mut fastrand::Rng) -> i64 {
 fn price(unknown: &Unknown<'_>, product: &Product, mean: f64) -> f64 {
     let nodes = 1.0 + product.nodes() as f64;
     match unknown.purpose {
-        Purpose::Size { .. } => mean + NODE_PRICE_IN_SIZES * nodes,
+        Purpose::Size(_) => mean + NODE_PRICE_IN_SIZES * nodes,
         Purpose::Cost { is_paid_later: true } => {
             mean * (1.0 + TEST_SURCHARGE * product.split().0.len() as f64)
                 + NODE_PRICE_IN_COSTS * nodes
