@@ -53,8 +53,8 @@ text \<open>Each term is among the others at least as often.\<close>
 
 primrec is_included :: "term list \<Rightarrow> term list \<Rightarrow> bool" where
   "is_included [] _ \<longleftrightarrow> True"
-| "is_included (x # rest) others \<longleftrightarrow> x \<in> set others \<and>
-  is_included rest (remove1 x others)"
+| "is_included (x # tail) others \<longleftrightarrow> x \<in> set others \<and>
+  is_included tail (remove1 x others)"
 
 definition is_smaller :: "term \<Rightarrow> term \<Rightarrow> bool" where
   "is_smaller t l \<longleftrightarrow> nodes t < nodes l \<and>

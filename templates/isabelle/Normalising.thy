@@ -13,7 +13,7 @@ type_synonym ranking = "(term \<times> nat \<times> nat) list"
 
 fun rank_of :: "ranking \<Rightarrow> term \<Rightarrow> nat \<Rightarrow> nat" where
   "rank_of [] _ _ = 0"
-| "rank_of ((g, m, k) # rest) f n = (if g = f \<and> m = n then k else rank_of rest f n)"
+| "rank_of ((g, m, k) # tail) f n = (if g = f \<and> m = n then k else rank_of tail f n)"
 
 abbreviation call_rank :: "ranking \<Rightarrow> term \<Rightarrow> nat" where
   "call_rank ranks t \<equiv> rank_of ranks (head t) (arity t)"

@@ -98,16 +98,16 @@ lemma clash_differs: "clashes l t \<Longrightarrow> instantiate gamma l \<noteq>
 text \<open>The rule does not keep the call from being ready.\<close>
 
 fun spares :: "strategy \<Rightarrow> term \<Rightarrow> rule \<Rightarrow> bool" where
-  "spares CallByValue call r \<longleftrightarrow> head (lhs r) \<noteq> head call \<or>
-    arity call < arity (lhs r)"
-| "spares Innermost call r \<longleftrightarrow> head (lhs r) \<noteq> head call \<or>
-  clashes (lhs r) call"
+  "spares CallByValue c r \<longleftrightarrow> head (lhs r) \<noteq> head c \<or>
+    arity c < arity (lhs r)"
+| "spares Innermost c r \<longleftrightarrow> head (lhs r) \<noteq> head c \<or>
+  clashes (lhs r) c"
 
 text \<open>The one criterion for a call to be ready as soon as its parts are.\<close>
 
 definition is_idle :: "setting \<Rightarrow> term \<Rightarrow> bool" where
-  "is_idle P call \<longleftrightarrow> is_headed call \<and>
-    (\<forall>r \<in> set (rules_in P). is_headed (lhs r) \<and> spares (strategy_of P) call r)"
+  "is_idle P c \<longleftrightarrow> is_headed c \<and>
+    (\<forall>r \<in> set (rules_in P). is_headed (lhs r) \<and> spares (strategy_of P) c r)"
 
 definition is_constructed :: "setting \<Rightarrow> term \<Rightarrow> bool" where
   "is_constructed P t \<longleftrightarrow> is_headed t \<and>
@@ -185,11 +185,11 @@ text \<open>Each variable's number is listed with the term that it stands for, a
 fun assigned :: "(nat \<times> term \<times> simple_type) list \<Rightarrow> nat \<Rightarrow>
   simple_type \<Rightarrow> term" where
   "assigned [] x a = Var x a"
-| "assigned ((y, t, b) # rest) x a = (if y = x \<and> b = a then t else assigned rest x a)"
+| "assigned ((y, t, b) # tail) x a = (if y = x \<and> b = a then t else assigned tail x a)"
 
 inductive all_typed :: "(nat \<times> term \<times> simple_type) list \<Rightarrow> bool" where
   "all_typed []"
-| "typed [] t a \<Longrightarrow> all_typed rest \<Longrightarrow> all_typed ((x, t, a) # rest)"
+| "typed [] t a \<Longrightarrow> all_typed tail \<Longrightarrow> all_typed ((x, t, a) # tail)"
 
 lemma assigned_typed: "all_typed values \<Longrightarrow> typed [] (assigned values x a) a"
   by (induction rule: all_typed.induct) (auto intro: typed_var)

@@ -76,8 +76,8 @@ text \<open>The term reaches one in the result, and then the cost with what is p
 
 definition run :: "setting \<Rightarrow> nat \<Rightarrow> (term \<Rightarrow> bool) \<Rightarrow>
   term \<Rightarrow> nat \<Rightarrow> bool" where
-  "run P goal result t paid \<longleftrightarrow> costs_for_ever P t \<or>
-    (\<exists>w u. reduction (step_in P) w t u \<and> goal \<le> paid + scale_of P * w \<and>
+  "run P goal result t so_far \<longleftrightarrow> costs_for_ever P t \<or>
+    (\<exists>w u. reduction (step_in P) w t u \<and> goal \<le> so_far + scale_of P * w \<and>
       result u)"
 
 text \<open>What a lemma of the evidence says.\<close>
@@ -86,17 +86,17 @@ definition reaches :: "setting \<Rightarrow> term \<Rightarrow> nat \<Rightarrow
   (term \<Rightarrow> bool) \<Rightarrow> bool" where
   "reaches P t price result \<longleftrightarrow> run P price result t 0"
 
-lemma run_done: "goal \<le> paid \<Longrightarrow> result t \<Longrightarrow>
-  run P goal result t paid"
+lemma run_done: "goal \<le> so_far \<Longrightarrow> result t \<Longrightarrow>
+  run P goal result t so_far"
   unfolding run_def by (intro disjI2 exI[of _ 0] exI[of _ t]) (simp add: reduction_none)
 
 lemma run_after:
-  assumes first: "reduction (step_in P) w t u" and "later \<le> paid + scale_of P * w"
+  assumes first: "reduction (step_in P) w t u" and "later \<le> so_far + scale_of P * w"
     and "run P goal result u later"
-  shows "run P goal result t paid"
+  shows "run P goal result t so_far"
 proof -
   have "goal \<le> later + scale_of P * v \<Longrightarrow>
-    goal \<le> paid + scale_of P * (w + v)" for v
+    goal \<le> so_far + scale_of P * (w + v)" for v
     using assms(2) by (simp add: add_mult_distrib2)
   with assms(3) for_ever_after[OF _ first] reduction_trans[OF first] show ?thesis
     unfolding run_def by blast
@@ -104,14 +104,14 @@ qed
 
 lemma run_step:
   "is_context C \<Longrightarrow> step_in P w redex contractum \<Longrightarrow>
-    run P goal result (C contractum) (paid + scale_of P * w) \<Longrightarrow>
-    run P goal result (C redex) paid"
+    run P goal result (C contractum) (so_far + scale_of P * w) \<Longrightarrow>
+    run P goal result (C redex) so_far"
   by (blast intro: run_after[OF reduction_one order_refl] step_in_context)
 
 lemma run_within:
   assumes C: "is_context C" and "run P price inside t spent"
-    and continue: "\<And>u. inside u \<Longrightarrow> run P goal result (C u) (paid + price)"
-  shows "run P goal result (C t) (paid + spent)"
+    and continue: "\<And>u. inside u \<Longrightarrow> run P goal result (C u) (so_far + price)"
+  shows "run P goal result (C t) (so_far + spent)"
 proof (cases "costs_for_ever P t")
   case True
   then show ?thesis by (simp add: run_def for_ever_in_context[OF C])
@@ -125,12 +125,12 @@ qed
 lemma run_lemma:
   "is_context C \<Longrightarrow> reaches P t price inside \<Longrightarrow>
     t = redex \<Longrightarrow>
-    (\<And>u. inside u \<Longrightarrow> run P goal result (C u) (paid + price)) \<Longrightarrow>
-    run P goal result (C redex) paid"
+    (\<And>u. inside u \<Longrightarrow> run P goal result (C u) (so_far + price)) \<Longrightarrow>
+    run P goal result (C redex) so_far"
   using run_within[where spent = 0] by (simp add: reaches_def)
 
-lemma run_same: "t = u \<Longrightarrow> run P goal result u paid \<Longrightarrow>
-  run P goal result t paid"
+lemma run_same: "t = u \<Longrightarrow> run P goal result u so_far \<Longrightarrow>
+  run P goal result t so_far"
   by simp
 
 theorem reaches_costs:
@@ -184,15 +184,15 @@ lemma loopsI:
   by (simp add: loops_def)
 
 lemma next_round:
-  assumes "loops P loop price" "has_part loop t" "goal \<le> paid + price"
-  obtains w u where "step_in P w t u" "run P goal (has_part loop) u (paid + scale_of P * w)"
+  assumes "loops P loop price" "has_part loop t" "goal \<le> so_far + price"
+  obtains w u where "step_in P w t u" "run P goal (has_part loop) u (so_far + scale_of P * w)"
 proof -
   from assms(2) obtain C part where C: "is_context C" and "loop part" and t: "t = C part"
     by (blast elim: has_part.cases)
   with assms(1) obtain w u where step: "step_in P w part u"
     and rest: "run P price (has_part loop) u (scale_of P * w)"
     unfolding loops_def advances_def by blast
-  have "run P goal (has_part loop) (C u) (paid + scale_of P * w)"
+  have "run P goal (has_part loop) (C u) (so_far + scale_of P * w)"
     using assms(3) by (intro run_within[OF C rest] run_done part_in_context[OF _ C])
   with step_in_context[OF C step] show thesis by (rule that[unfolded t])
 qed
