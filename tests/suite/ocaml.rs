@@ -12,7 +12,7 @@ fn convert(program: &str) -> Run {
     pipe(&["convert", "--start", "main", "-"], program)
 }
 
-/// The text of each rule.
+/// The text of each rule, in the order of their names.
 fn rules(program: &str) -> Vec<String> {
     let document: toml::Table = convert(program).exits(0).out.parse().unwrap();
     let rules = document["rules"].as_table().unwrap().values();
@@ -53,9 +53,9 @@ fn a_known_function_gets_its_own_copy_of_what_it_is_passed_to() {
     assert_eq!(
         rules(&format!("{NAT}let main (n : nat) ms = List.map (fun m -> (n, S m)) ms")),
         [
+            "List_map x nil -> nil_2",
+            "List_map y (cons x xs) -> cons_2 (main_fun y x) (List_map y xs)",
             "main n ms -> List_map n ms",
-            "List_map x nil -> nil",
-            "List_map y (cons x xs) -> cons (main_fun y x) (List_map y xs)",
             "main_fun n m -> pair n (S m)",
         ]
     );
@@ -65,7 +65,9 @@ fn a_known_function_gets_its_own_copy_of_what_it_is_passed_to() {
 fn closures_that_nest_without_bound_become_data() {
     let program =
         "let rec main xs k = match xs with [] -> k () | _ :: xs -> main xs (fun () -> k ())";
-    assert!(rules(program).iter().any(|rule| rule.starts_with("apply (main_fun_closure k)")));
+    assert!(
+        rules(program).iter().any(|rule| rule == "apply (main_fun_closure x) y -> main_fun x y")
+    );
 }
 
 #[test]
