@@ -348,7 +348,7 @@ Proof.
 Qed.
 
 Lemma values_are_free : values_free System.rules J.
-Proof. by_free_stages. Qed.
+Proof. check_free_stages. Qed.
 
 Lemma premises_hold : compatible CallByValue System.rules System.weighted_rules J.
 Proof.
@@ -468,21 +468,21 @@ Qed.
 
 (** The size of the constructor 0 on its arguments. *)
 Lemma n0_size : has_size J System.n0 System.nat << 0 >>.
-Proof. by_constructor_entry. Qed.
+Proof. size_from_entry. Qed.
 
 (** The size of the constructor s on its arguments. *)
 Lemma s_size :
   forall x_term (x : N),
   has_size J x_term System.nat << x >> -> has_size J (System.s @ x_term) System.nat << x + 1 >>.
-Proof. by_constructor_entry. Qed.
+Proof. size_from_entry. Qed.
 
 (** The size of the constructor true on its arguments. *)
 Lemma true_size : has_size J System.true_1 System.bool << 0 >>.
-Proof. by_constructor_entry. Qed.
+Proof. size_from_entry. Qed.
 
 (** The size of the constructor false on its arguments. *)
 Lemma false_size : has_size J System.false_1 System.bool << 1 >>.
-Proof. by_constructor_entry. Qed.
+Proof. size_from_entry. Qed.
 
 (** Unfolds the signature and the rules, in a proof that applies a theorem. *)
 Ltac unfold_certificate :=

@@ -56,7 +56,7 @@ definition claims :: bool where
 section \<open>Evidence\<close>
 
 lemma rules_are_listed: "rules_of weighted_rules = rules"
-  by by_listing
+  by unfold_lists
 
 lemma only_used_rules: "restriction CallByValue rules weighted_rules weighted_rules any_term"
   by (rule nothing_left_out[OF rules_are_listed])
@@ -232,7 +232,7 @@ lemma entries_are_monotone: "list_all (model.monotone_entry key) entries"
   by entry_monotonicity
 
 lemma values_are_free: "model.values_free entries rules"
-  by by_free_stages
+  by check_free_stages
 
 lemma premises_hold: "compatible key entries CallByValue rules weighted_rules"
   by (rule compatible_by_obligations[OF only_used_rules entries_are_monotone rules_decrease
@@ -316,7 +316,7 @@ lemma entries_are_polynomial: "list_all (model.polynomial_entry key polynomial_g
     rev_polynomial)
 
 lemma all_rules_weigh: "all_weigh weighted_rules"
-  by by_listing
+  by unfold_lists
 
 section \<open>The sizes of constructors, which the bounds of the symbols speak of\<close>
 
@@ -324,7 +324,7 @@ text \<open>The size of the constructor 0 on its arguments.\<close>
 
 lemma n0_size:
   shows "has_size n0 nat [\<langle>0 :: nat\<rangle>]"
-  by by_constructor_entry
+  by size_from_entry
 
 text \<open>The size of the constructor s on its arguments.\<close>
 
@@ -333,13 +333,13 @@ lemma s_size:
   fixes x :: "nat"
   assumes "has_size x_term nat [\<langle>x\<rangle>]"
   shows "has_size (s \<cdot> x_term) nat [\<langle>x + 1\<rangle>]"
-  by by_constructor_entry
+  by size_from_entry
 
 text \<open>The size of the constructor nil on its arguments.\<close>
 
 lemma nil_size:
   shows "has_size nil list [\<langle>0 :: nat\<rangle>, \<langle>0 :: nat\<rangle>]"
-  by by_constructor_entry
+  by size_from_entry
 
 text \<open>The size of the constructor cons on its arguments.\<close>
 
@@ -350,7 +350,7 @@ lemma cons_size:
     "has_size q_term list [\<langle>q_len\<rangle>, \<langle>q_max\<rangle>]"
   shows "has_size (cons \<cdot> x_term \<cdot> q_term) list
        [\<langle>q_len + 1\<rangle>, \<langle>max x q_max\<rangle>]"
-  by by_constructor_entry
+  by size_from_entry
 
 text \<open>These unfold the signature and the rules, in a proof that applies a theorem.\<close>
 

@@ -105,7 +105,7 @@ Ltac size_from_arguments J t :=
   end.
 
 (** Shows the size equation of a constructor. The kernel computes the size at [Qed]. *)
-Ltac by_constructor_entry :=
+Ltac size_from_entry :=
   intros;
   lazymatch goal with
   | |- has_size ?J ?t _ _ => let shown := size_from_arguments J t in exact_no_check shown

@@ -52,7 +52,8 @@ Section Decrease.
     left_tuple l b rho =
     match s, l with
     | Innermost, f @ u =>
-        let inner t a := discount K true a (interpret J t a (with_waived J (fun _ _ => true) rho)) in
+        let inner t a :=
+          discount K true a (interpret J t a (with_waived J (fun _ _ => true) rho)) in
         apply_tuple K (type_of u) b (inner f _) (inner u _)
     | _, _ => interpret J l b rho
     end.

@@ -40,7 +40,8 @@ Section Instance.
   Variable gamma : N -> type -> term.
   Let image_in x a pattern d := image x a pattern (replace (instance_leaf gamma) d pattern).
 
-  Lemma image_of_instance x a pattern : forall d u, image_in x a pattern d = Some u -> u = gamma x a.
+  Lemma image_of_instance x a pattern :
+    forall d u, image_in x a pattern d = Some u -> u = gamma x a.
   Proof.
     unfold image_in.
     induction pattern as [| y b | | s IHs v IHv | b body IH]; intros d u; cbn [image replace];

@@ -36,7 +36,8 @@ Section Tuples.
   Lemma discount_above a free also_free x y : (free = true -> also_free = true) ->
     above _ x y -> above _ (discount K free a x) (discount K also_free a y).
   Proof.
-    intros implied related. destruct also_free; [| destruct free; [now specialize (implied eq_refl) | easy]].
+    intros implied related.
+    destruct also_free; [| destruct free; [now specialize (implied eq_refl) | easy]].
     destruct free; repeat split; apply related || apply N.le_0_l.
   Qed.
 

@@ -119,5 +119,5 @@ Ltac entry_monotonicity :=
 Tactic Notation "by_law" uconstr(instance) := refine instance; monotonicity.
 
 (** Holds the free stages of each entry against the rule that it names. *)
-Ltac by_free_stages :=
+Ltac check_free_stages :=
   refine (values_free_by_check _ _ _); lazy; reflexivity || fail "a value has a cost".

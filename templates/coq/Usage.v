@@ -19,7 +19,8 @@ Fixpoint member (p : positive) (t : trie) : bool :=
   end.
 
 Fixpoint insert (p : positive) (t : trie) : trie :=
-  let '(even, here, odd) := match t with Node e h o => (e, h, o) | Leaf => (Leaf, false, Leaf) end in
+  let '(even, here, odd) :=
+    match t with Node e h o => (e, h, o) | Leaf => (Leaf, false, Leaf) end in
   match p with
   | xH => Node even true odd
   | xO p => Node (insert p even) here odd
@@ -141,7 +142,8 @@ Section Usage.
     intros listed images. induction l as [| | | t IH u _ |]; try discriminate.
     intros [left | right]%Bool.orb_prop ready; inversion ready as [| ? ? function argument].
     - now apply IH.
-    - revert argument. apply (in_part_excluded gamma (blocks s b)); [apply evaluated_parts | | easy].
+    - revert argument.
+      apply (in_part_excluded gamma (blocks s b)); [apply evaluated_parts | | easy].
       intros p. now apply blocks_evaluation.
   Qed.
 
@@ -232,8 +234,8 @@ Section Usage.
   Theorem start_in_reach start : forallb (headed_in reached) start = true ->
     forall t, open_basic rules t -> starts_with start t -> in_reach t.
   Proof.
-    intros all t is_basic member%(proj1 (forallb_forall _ _) all). apply (basic_in_reach t is_basic).
-    unfold headed_in in *. now rewrite head_twice in member.
+    intros all t is_basic member%(proj1 (forallb_forall _ _) all).
+    apply (basic_in_reach t is_basic). unfold headed_in in *. now rewrite head_twice in member.
   Qed.
 
   Theorem all_basic_in_reach :

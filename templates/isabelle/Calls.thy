@@ -101,7 +101,7 @@ lemmas as_numerals = One_nat_def[symmetric] Suc_1 Suc_numeral add_num_simps
 
 ML_file \<open>calls.ML\<close>
 
-method_setup by_constructor_entry =
+method_setup size_from_entry =
   \<open>Scan.succeed (SIMPLE_METHOD' o Calls.size_tac)\<close>
   "compute the size of a constructor on arguments whose sizes are given"
 

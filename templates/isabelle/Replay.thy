@@ -37,7 +37,8 @@ method_setup entry_monotonicity =
   \<open>Scan.succeed (SIMPLE_METHOD' o Replay.monotone_entries_tac)\<close>
   "show that all entries are monotone"
 
-method_setup by_free_stages = \<open>Scan.succeed (SIMPLE_METHOD' o Replay.values_free_tac)\<close>
+method_setup check_free_stages =
+  \<open>Scan.succeed (SIMPLE_METHOD' o Replay.values_free_tac)\<close>
   "hold the free stages of each entry against the rule that it names"
 
 end

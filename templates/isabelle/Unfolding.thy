@@ -48,7 +48,7 @@ lemma all_weigh_rules:
 
 ML_file \<open>unfolding.ML\<close>
 
-method_setup by_listing = \<open>Scan.succeed (SIMPLE_METHOD' o Unfolding.listing_tac)\<close>
+method_setup unfold_lists = \<open>Scan.succeed (SIMPLE_METHOD' o Unfolding.listing_tac)\<close>
   "show a fact about the lists of rules, without looking into a rule"
 
 method_setup by_theorems =

@@ -23,7 +23,7 @@ static WORDING: calls::Wording = calls::Wording {
     components: |printer, parts| {
         tuple(parts.iter().map(|part| printer.expr(part, Level::Function)).collect())
     },
-    size_proof: "by_constructor_entry.",
+    size_proof: "size_from_entry.",
     bound_proof,
 };
 
@@ -144,7 +144,7 @@ fn premises(
     ));
     let open = if upper.values_are_free { "" } else { "(* OPEN: a value has a cost. *)\n" };
     let lemma =
-        one_liner("values_are_free", text("values_free System.rules J"), text("by_free_stages"));
+        one_liner("values_are_free", text("values_free System.rules J"), text("check_free_stages"));
     page.marked(Landmark::ValuesFree, &(open.to_owned() + &render(&lemma)));
     let statement =
         format!("compatible {} System.rules {} J", context.strategy(), context.used_rules());

@@ -63,7 +63,7 @@ pub fn print(upper: &Exact<'_>, context: &mut Context<'_>, page: &mut Page) -> V
         upper.runtime.as_ref().map(|found| runtime_bound(&outline, found, context, page));
     let terminating = context.certificate.bound_implies_termination().then(|| {
         let statement = words(&format!("all_weigh {}", context.used_rules()));
-        page.paragraph(one_liner("all_rules_weigh", statement, text("by by_listing")));
+        page.paragraph(one_liner("all_rules_weigh", statement, text("by unfold_lists")));
         let finite = "exactly_compatible.no_exact_divergence[OF premises_hold all_rules_weigh]";
         theorems::terminating(context, finite)
     });

@@ -29,7 +29,7 @@ static WORDING: calls::Wording = calls::Wording {
     components: |printer, parts| {
         list("[", parts.iter().map(|part| slot(printer, &[], part)), ",", "]")
     },
-    size_proof: "by by_constructor_entry",
+    size_proof: "by size_from_entry",
     bound_proof,
 };
 
@@ -58,7 +58,7 @@ pub fn print(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) -
     }
     if certificate.bound_implies_termination() {
         let statement = words(&format!("all_weigh {}", context.used_rules()));
-        page.paragraph(one_liner("all_rules_weigh", statement, text("by by_listing")));
+        page.paragraph(one_liner("all_rules_weigh", statement, text("by unfold_lists")));
         all.push(theorems::terminating(
             context,
             "compatible.no_divergence[OF premises_hold all_rules_weigh]",
@@ -128,7 +128,7 @@ fn premises(upper: &Monotone<'_>, context: &Context<'_>, page: &mut Page) {
     let lemma = one_liner(
         "values_are_free",
         text("model.values_free entries rules"),
-        text("by by_free_stages"),
+        text("by check_free_stages"),
     );
     page.marked(Landmark::ValuesFree, &(open.to_owned() + &render(&lemma)));
     let statement =

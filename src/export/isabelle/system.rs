@@ -106,7 +106,7 @@ pub fn weighted_rule(context: &Context<'_>, rule: usize) -> String {
 
 pub fn print_listing(page: &mut Page) {
     let listed = words("rules_of weighted_rules = rules");
-    page.paragraph(one_liner("rules_are_listed", listed, text("by by_listing")));
+    page.paragraph(one_liner("rules_are_listed", listed, text("by unfold_lists")));
 }
 
 fn lists(context: &Context<'_>, page: &mut Page) {
