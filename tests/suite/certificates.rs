@@ -79,3 +79,148 @@ fn unchecked_certificates_are_marked_and_assume_nothing() {
         assert!(text.contains("OPEN:") && !text.contains("Admitted") && !text.contains("sorry"));
     }
 }
+
+/// The text of both provers' certificates for one file.
+fn both(file: &str) -> [String; 2] {
+    let folder = export_all(&[file.to_owned()], &[]);
+    let is_certificate = |text: &String| text.contains("Source: ");
+    let texts = certificates(folder.path()).into_iter().map(read).filter(is_certificate);
+    texts.collect::<Vec<_>>().try_into().unwrap()
+}
+
+fn on_one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn theorem_names(text: &str) -> Vec<&str> {
+    let headings = text
+        .lines()
+        .filter_map(|line| line.strip_prefix("Theorem ").or(line.strip_prefix("theorem ")));
+    let mut names: Vec<&str> = headings.filter_map(|rest| rest.split([' ', ':']).next()).collect();
+    names.sort_unstable();
+    names
+}
+
+#[test]
+fn the_released_statements_stand_verbatim() {
+    let provers = [("v", "Theorem ", "Proof."), ("thy", "theorem ", "using")];
+    for ((extension, keyword, proof), text) in provers.into_iter().zip(both(MAP)) {
+        let released = read(format!("tests/statements/Released.{extension}"));
+        let statements: Vec<&str> = released.split(&format!("\n{keyword}")).skip(1).collect();
+        assert_eq!(statements.len(), 3);
+        for rest in statements {
+            let statement = on_one_line(rest.split(proof).next().unwrap());
+            assert!(on_one_line(&text).contains(&format!("{keyword}{statement}")), "{statement}");
+        }
+    }
+}
+
+#[test]
+fn a_certificate_has_the_theorems_that_hold() {
+    let expected = [
+        (MAP, "add_bound derivation_bound map_bound runtime_bound terminating"),
+        // A rule of weight 0 loops.
+        (
+            "tests/cases/weights/free_and_dear.toml",
+            "count_bound derivation_bound idle_bound runtime_bound",
+        ),
+        (
+            "tests/cases/weights/all_positive.toml",
+            "derivation_bound double_bound runtime_bound terminating",
+        ),
+        // Rules that never fire cost no theorem.
+        (
+            "tests/cases/innermost/stuck_calls.toml",
+            "copy_bound derivation_bound pred_bound runtime_bound same_bound spin_bound terminating",
+        ),
+        // `spin` is not reached, and loops.
+        (
+            "tests/cases/start/one_function.toml",
+            "main_bound runtime_bound square_bound twice_bound",
+        ),
+        ("tests/cases/start/nested_call.toml", "runtime_bound"),
+    ];
+    for (file, names) in expected {
+        for text in both(file) {
+            assert_eq!(theorem_names(&text).join(" "), names, "{file}");
+        }
+    }
+}
+
+#[test]
+fn the_theorems_name_the_strategy_the_weights_and_the_start() {
+    let [coq, isabelle] =
+        both("tests/cases/start/awkward_names.toml").map(|text| on_one_line(&text));
+    assert!(coq.contains(
+        "Theorem runtime_bound : forall t n u, open_basic System.rules t -> \
+         starts_with System.start_symbols t -> \
+         reduction (weighted_step Innermost System.weighted_rules) n t u -> \
+         n <= 5 * (term_size t + 1) ^ 1."
+    ));
+    assert!(isabelle.contains(r#""reduction (weighted_step Innermost weighted_rules) n t u""#));
+    for text in [coq, isabelle] {
+        assert!(text.contains("about innermost reduction, where a step costs the weight"));
+        assert!(text.contains("(conj_rule, 2)") && text.contains("start_symbols"));
+    }
+}
+
+#[test]
+fn a_symbol_has_its_cost_written_out() {
+    let [coq, isabelle] = both(MAP).map(|text| on_one_line(&text));
+    let cost = "q_len + F_cost q_max * q_len + 1";
+    assert!(coq.contains(&format!("(System.map @ F_term @ q_term) u -> n <= {cost}.")));
+    assert!(coq.contains("System.list << q_len + 1; max x q_max >>."));
+    assert!(isabelle.contains(&format!(r#"shows "n \<le> {cost}""#)));
+}
+
+#[test]
+fn the_header_carries_each_reading_as_harmless_text() {
+    let input = format!("readings = ['Read *) otherwise \\<close>.']\n{}", read(MAP));
+    for prover in ["--coq", "--isabelle"] {
+        let text = pipe(&["export", prover, "-"], input.clone()).exits(0).out;
+        let header = text.split("*)").next().unwrap();
+        assert!(header.contains("NOTE: Read <U+002A>) otherwise <U+005C><close>."), "{header}");
+    }
+}
+
+#[test]
+fn a_self_contained_certificate_holds_only_what_it_uses() {
+    let alone = |prover, file| run(&["export", prover, file]).exits(0).out;
+    for prover in ["--coq", "--isabelle"] {
+        let (map, foldr) = (alone(prover, MAP), alone(prover, "certs/foldr.toml"));
+        let left_out = alone(prover, "tests/cases/start/nested_call.toml");
+        assert!(foldr.contains("law_iter_last") && !map.contains("law_iter_last"));
+        assert!(map.contains("data_growth") && !foldr.contains("data_growth"));
+        assert!(left_out.contains("restriction_by_roles") && !map.contains("restriction_by_roles"));
+        assert!(!map.contains("ML_file") && !map.contains("stuck_argument_blocks"));
+    }
+}
+
+#[test]
+fn no_step_says_that_a_term_is_at_least_itself() {
+    for file in files("certs/coq", "v") {
+        let text = on_one_line(&read(&file));
+        for assertion in text.split("assert (h").skip(1) {
+            let claim = assertion.split_once(" : ").unwrap().1.split("). ").next().unwrap();
+            let (large, small) = claim.split_once(" >= ").unwrap();
+            assert_ne!(large, small, "{file}");
+        }
+    }
+}
+
+#[test]
+fn the_trusted_files_hold_no_proofs_and_define_the_same_names() {
+    for name in ["Syntax", "Strategies"] {
+        let coq = read(format!("templates/coq/{name}.v"));
+        let isabelle = read(format!("templates/isabelle/{name}.thy"));
+        assert!(
+            !coq.contains("Proof") && !isabelle.contains("\nlemma") && !isabelle.contains("ML")
+        );
+        let words: Vec<&str> = coq.split_whitespace().collect();
+        let is_keyword = |word: &str| ["Definition", "Fixpoint", "Inductive"].contains(&word);
+        for defined in words.windows(2).filter(|pair| is_keyword(pair[0])).map(|pair| pair[1]) {
+            // Isabelle's own equality serves for types.
+            assert!(defined == "same_type" || isabelle.contains(defined), "{name}: {defined}");
+        }
+    }
+}
