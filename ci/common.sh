@@ -21,13 +21,35 @@ use_binary() {
     fi
 }
 
+# Prints the test cases that hold evidence, from every folder but those of wrong files.
+correct_cases() {
+    local folder
+    for folder in tests/cases/*/; do
+        case $(basename "$folder") in refuted | rejected | faults) continue ;; esac
+        find "$folder" -maxdepth 1 -name '*.toml' \
+            -exec grep -lE '^\[+(interpretation|lower)' {} + | sort || true
+    done
+}
+
+# Prints a few cases that together need every part of the libraries.
+self_contained_cases() {
+    echo certs/sum.toml
+    correct_cases | awk -F / '$3 ~ /^(start|exact|lower|specialised)$/ && !seen[$3]++'
+}
+
+# Prints the manual's examples in one LANGUAGE, so that what it shows is what runs.
+manual_examples() {
+    awk -v opening="\`\`\`$1" '/^```/ { inside = ($0 == opening); next } inside' "$root/docs/provers.md"
+}
+
 # Exports what the prover must accept to $scratch/good, and what it must reject to $scratch/bad.
 export_cases() {
-    local cases=(tests/cases/proved/*.toml tests/cases/witnesses/*.toml)
+    local cases=() file
+    while read -r file; do cases+=("$file"); done < <(correct_cases)
     {
         "$CBV_CERT" export "$1" -o "$scratch/good" certs/*.toml "${cases[@]}" &&
             "$CBV_CERT" export "$1" --unchecked -o "$scratch/bad" \
-                certs/wrong/*.toml tests/cases/refuted/*.toml
+                certs/wrong/*.toml tests/cases/refuted/*.toml tests/cases/*/wrong/*.toml
     } 2> "$scratch/export.log" || fail "the export failed: $(cat "$scratch/export.log")"
 }
 

@@ -44,7 +44,7 @@ while read -r file; do
     modules+=("CbvCert.${file%.v}")
     while read -r theorem; do
         theorems+=("CbvCert.${file%.v}.$theorem")
-    done < <(sed -n 's/^Theorem \([a-z_]*\) .*/\1/p' "$file")
+    done < <(awk '/^Theorem / { print $2 }' "$file")
 done < <(grep '\.v$' _CoqProject)
 for kept in "$root"/certs/coq/*.v; do
     cmp "$kept" "$(basename "$kept")" || fail "$kept is out of date: run ci/update.sh"
@@ -61,6 +61,13 @@ assumptions=$("${compile[@]}" -Q . CbvCert "$scratch/Audit.v")
 "${recheck[@]}" -silent -Q . CbvCert "${modules[@]}" CbvCert.Examples
 echo "Closed under the global context, and checked again by coqchk: ${#theorems[@]} theorems."
 
+manual_examples coq > Manual.v
+[ -s Manual.v ] || fail "the manual has no example for Coq"
+cp "$root/tests/statements/Released.v" .
+accepts -Q . CbvCert Manual.v
+accepts -Q . CbvCert Released.v
+echo "Accepted: the manual's example, and the theorems' statements of the first release."
+
 cd "$scratch/bad"
 count=0
 for file in *.v; do
@@ -71,21 +78,34 @@ for file in *.v; do
 done
 echo "Rejected at an open obligation: $count unchecked certificates."
 
-for change in \
-    's/==> s @ (add @ x @ y)/==> s @ (add @ x @ (s @ y))/' \
-    's/==> nil/==> map @ F @ nil/' \
-    's/F_cost q_max \* q_len + 1/F_cost q_max * q_len + 0/' \
-    's/fun (x : N) => x + 1/fun (x : N) => x + 0/' \
-    's/(symbols t + 1) ^ 1/(symbols t + 1) ^ 0/'; do
-    sed "$change" "$scratch/good/map.v" > changed.v
-    if cmp -s changed.v "$scratch/good/map.v"; then fail "$change changes nothing"; fi
+# Each line is a good certificate, and a change that makes one of its theorems false.
+while read -r name change; do
+    sed "$change" "$scratch/good/$name.v" > changed.v
+    if cmp -s changed.v "$scratch/good/$name.v"; then fail "$change changes nothing"; fi
     line=$(rejected_line changed.v)
-    first=$(grep -n '^Module Decreases' changed.v | cut -d: -f1)
-    [ "$line" -gt "$first" ] || fail "after $change, line $line fails before any premise"
-done
-echo "Rejected: a good certificate with a rule, a coefficient or its degree made wrong."
+    first=$(grep -n '^(\*\* \* Evidence' changed.v | cut -d: -f1)
+    [ "$line" -gt "$first" ] || fail "after $change, line $line fails before any evidence"
+done << 'CHANGES'
+map s/==> s @ (add @ x @ y)/==> s @ (add @ x @ (s @ y))/
+map s/==> nil/==> map @ F @ nil/
+map s/F_cost q_max \* q_len + 1/F_cost q_max * q_len + 0/
+map s/fun (x : N) => x + 1/fun (x : N) => x + 0/
+map s/(symbols t + 1) ^ 1/(symbols t + 1) ^ 0/
+map s/n <= q_len + F_cost q_max/n <= F_cost q_max/
+map s/<< q_len + 1; max x q_max >>/<< q_len; max x q_max >>/
+free_and_dear s/count_s_rule, 7/count_s_rule, 8/
+free_and_dear s/idle_on_rule, 0/idle_on_rule, 1/
+stuck_calls s/spin @ (same @ (s @ x) @ (s @ x)) ==>/spin @ (same @ (s @ x) @ x) ==>/
+one_function s/start_symbols := \[main\]/start_symbols := [main; spin]/
+nested_call s/==> plus @ y @ (times @ x @ y)/==> times @ (plus @ x @ y) @ y/
+CHANGES
+echo "Rejected: good certificates with a rule, a weight, a start symbol or a bound made wrong."
 
 mkdir "$scratch/alone" && cd "$scratch/alone"
-"$CBV_CERT" export --coq "$root/certs/sum.toml" > sum.v
-accepts sum.v
-echo "Accepted: a self-contained certificate."
+count=0
+while read -r file; do
+    "$CBV_CERT" export --coq "$root/$file" > Alone.v 2> /dev/null
+    accepts Alone.v
+    count=$((count + 1))
+done < <(cd "$root" && self_contained_cases)
+echo "Accepted: $count self-contained certificates."
