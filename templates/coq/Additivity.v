@@ -95,7 +95,7 @@ Section Conditions.
     polynomial_entry e -> additive_entry e /\ cheap_meaning _ (entry_meaning e).
   Proof.
     unfold polynomial_entry, additive_entry, additive_meaning, cheap_meaning.
-    now destruct (least_rule _), (first_order _).
+    destruct (least_rule _), (first_order _); intros met; split; first [exact met | exact I].
   Qed.
 
   Lemma for_all_intro s : forall P : space s -> Prop, (forall x, P x) -> for_all s P.

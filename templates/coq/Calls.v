@@ -63,7 +63,8 @@ Section Calls.
     affords t (a --> b) earlier c -> evaluated s rules v -> has_size J v a x -> has_costs J v a d ->
     affords (t @ v) b (earlier ++ fst c :: nil) (call (arguments K a) (costs K b) (snd c) (x, d)).
   Proof.
-    intros [function [number later]] ready [argument <-] <-. split; [econstructor; eassumption |].
+    unfold has_size, has_costs. intros so_far ready [argument sized] charged. subst x d.
+    destruct so_far as [function [number later]]. split; [econstructor; eassumption |].
     pose proof (tuple_monotone J mono (settled s rules)) as same.
     pose proof (interpret_monotone J mono v a _ (zero_valuation_monotone J)) as given.
     destruct (call_above (arguments K a) (costs K b) _ _ _ _ later (argument_above K a _ _ given)

@@ -70,8 +70,10 @@ Section Decrease.
   Lemma left_tuple_above l b :
     waives_less J rho sigma -> above _ (left_tuple l b rho) (left_tuple l b sigma).
   Proof.
-    intros less. rewrite !left_tuple_eq. destruct s, l; try now apply interpret_above.
-    apply apply_tuple_above; (apply discount_above; [easy |]); now apply interpret_above.
+    intros less. rewrite !left_tuple_eq.
+    destruct s, l; try exact (interpret_above J mono _ _ _ _ mono_rho mono_sigma related less).
+    apply apply_tuple_above; apply (discount_above K _ true true _ _ (fun same => same));
+      apply (interpret_above J mono); first [assumption | exact (fun _ _ same => same)].
   Qed.
 
   (** A redex has what its left-hand side claims, whichever of its subterms are waived. *)
@@ -85,7 +87,8 @@ Section Decrease.
       pose proof (interpret_monotone J mono (Sym g a) b rho mono_rho) as same.
       now rewrite interpret_sym, paid in same.
     - rewrite interpret_app, paid. apply apply_tuple_above.
-      1, 4: apply (discount_above K _ false true); [easy |]; now apply interpret_above.
+      1, 4: apply (discount_above K _ false true _ _ (fun _ => eq_refl)), (interpret_above J mono);
+        first [assumption | exact (fun _ _ _ => eq_refl)].
       2: apply discount_above; [easy |].
       all: now apply interpret_monotone.
   Qed.

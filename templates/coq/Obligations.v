@@ -149,8 +149,11 @@ Section Obligations.
   Proof.
     destruct r as [r w]. intros mono met. unfold obligation in met.
     set (a := type_of (lhs r)) in met. cbv zeta in met.
-    destruct (head (lhs r)) as [f b | | | |] eqn:symbol, (has_type nil (lhs r) a) eqn:left,
-      (has_type nil (rhs r) a) eqn:right; try destruct (met (zero_valuation J)).
+    pose proof (met (zero_valuation J)) as well_formed.
+    destruct (head (lhs r)) as [f b | | | |] eqn:symbol in well_formed; [| destruct well_formed ..].
+    destruct (has_type nil (lhs r) a) eqn:left in well_formed; [| destruct well_formed].
+    destruct (has_type nil (rhs r) a) eqn:right in well_formed; [| destruct well_formed].
+    clear well_formed. rewrite symbol, left, right in met.
     exists a, f, b. repeat apply conj; auto using has_type_typed.
     intros sigma mono_sigma unwaived free.
     assert (agree (with_waived J (fun _ _ => false) sigma) sigma) as start by easy.
@@ -160,12 +163,12 @@ Section Obligations.
       as (mono_tau & down & up).
     { repeat apply conj; intros v c; rewrite same; apply mono_sigma. }
     apply (greater_between K w a _ (left_tuple J s (lhs r) a tau) (interpret J (rhs r) a tau)).
-    - apply left_tuple_above; try assumption. intros d t. now rewrite unwaived.
+    - apply left_tuple_above; try assumption. intros d t. rewrite unwaived. discriminate.
     - apply compared_above in claims as [lower%lowers_le [size function]].
       + repeat split; try assumption. exact (N.le_trans _ _ _ (N.le_add_r _ w) lower).
       + now apply (argument_above K a (left_tuple J s _ a tau) (left_tuple J s _ a tau)),
           left_tuple_above.
-    - apply interpret_above; try assumption. intros d t. now rewrite also_unwaived.
+    - apply interpret_above; try assumption. intros d t. rewrite also_unwaived. discriminate.
   Qed.
 
   Theorem compatible_by_obligations {rules weighted used covered} :

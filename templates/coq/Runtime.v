@@ -46,7 +46,9 @@ Section Runtime.
     unfold additive_meaning, free_as_value, fast. rewrite symbol_tuple, order.
     destruct (least_rule _).
     - intros _ (r & ? & ? & _). destruct undefined. now exists r.
-    - case (fast_components G); now try intros ? ? [].
+    - case (fast_components G).
+      + intros small _. split; [exact small | intros []; reflexivity].
+      + intros ? ? [small large] _. split; [exact small | intros _; exact large].
   Qed.
 
   Let measured (by_norm : norm) (d : term) (sort : N) : N :=

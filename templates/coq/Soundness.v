@@ -54,8 +54,10 @@ Section Soundness.
     evaluated s rules (gamma x a).
   Proof.
     induction t as [| | | g IH u _ |]; simpl; try discriminate.
-    intros symbol ready [left | right]%Bool.orb_prop; inversion ready; subst;
-      eauto using exposed_evaluated.
+    intros symbol ready [left | right]%Bool.orb_prop;
+      inversion_clear ready as [| ? ? earlier last].
+    - exact (IH symbol earlier left).
+    - exact (exposed_evaluated gamma x a u last right).
   Qed.
 
   Hypothesis premises : compatible.
@@ -96,14 +98,15 @@ Section Soundness.
     pose proof (valuation_of_monotone J mono settled gamma) as mono_images.
     set (rho := valuation_of J settled gamma) in mono_images.
     eapply greater_between; [| apply (decreases (with_waived J (fun _ _ => false) rho)) |].
-    - eapply above_trans; [now apply instantiate_level |].
+    - refine (above_trans _ _ _ _ (proj1 (instantiate_level J mono _ gamma _ a images left)) _).
       apply left_tuple_below with f b; try assumption.
       + eapply step_not_settled, on_rule; eassumption.
       + intros by_value d t. cbn. unfold settled. now rewrite by_value.
     - exact mono_images.
-    - easy.
+    - intros d t. reflexivity.
     - intros x d occurs. apply evaluated_costs_nothing; eauto using exposed_in_call.
-    - eapply above_trans; [| now apply instantiate_level]. now apply interpret_above.
+    - refine (above_trans _ _ _ _ _ (proj2 (instantiate_level J mono _ gamma _ a images right))).
+      apply (interpret_above J mono); [exact mono_images .. | discriminate].
   Qed.
 
   Lemma beta_step_decreases a b body v :
@@ -168,7 +171,9 @@ Section Soundness.
   Qed.
 
   Lemma actual_below t a : above _ (interpret J t a (zero_valuation J)) (actual t a).
-  Proof. apply interpret_above; try easy; apply zero_valuation_monotone. Qed.
+  Proof.
+    apply (interpret_above J mono); [exact (zero_valuation_monotone J) .. | discriminate].
+  Qed.
 
   Theorem cost_bounds_reduction t n u : well_typed t -> reduction one_step n t u -> n <= cost J t.
   Proof.

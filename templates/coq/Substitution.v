@@ -26,6 +26,18 @@ Section Substitution.
   Lemma tuple_monotone t a : monotone _ (tuple t a).
   Proof. now apply interpret_monotone, settling_monotone. Qed.
 
+  Lemma argument_larger t b rho a x y :
+    monotone_valuation J rho -> monotone _ x -> monotone _ y -> above _ x y ->
+    above _ (interpret J t b (extend J a x rho)) (interpret J t b (extend J a y rho)).
+  Proof.
+    intros mono mono_x mono_y larger.
+    refine (interpret_above J monotone_entries t b _ _ _ _ _ _);
+      [.. | exact (fun _ _ same => same)].
+    - exact (extend_above J a x x rho rho mono_x mono).
+    - exact (extend_above J a y y rho rho mono_y mono).
+    - exact (extend_above J a x y rho rho larger mono).
+  Qed.
+
   (** [sigma] waives a term just where [rho] waives the result of replacing its variables. *)
   Definition waive_alike leaf (d : nat) (rho sigma : valuation J) : Prop :=
     forall i t, waived J rho i (replace leaf (d + i) t) = waived J sigma i t.
@@ -52,7 +64,7 @@ Section Substitution.
     intros keeps extends leaves.
     induction t as [f c | | | s IHs u IHu | c body IH];
       intros binders b rho sigma typing mono_rho mono_sigma related alike; cbn [replace].
-    2, 3: now apply leaves.
+    2, 3: apply leaves; first [exact I | assumption].
     - apply level_of_equal; [assumption |]. now rewrite !interpret_sym, <- alike.
     - inversion typing as [| | | ? ? a ? function argument |]; subst.
       rewrite !interpret_app, <- alike, Nat.add_0_r, (typed_type_of argument).
@@ -68,9 +80,11 @@ Section Substitution.
         - assumption.
         - now apply extends.
         - intros i t. cbn [length]. rewrite Nat.add_succ_comm. apply (alike (S i)). }
-      split; apply interpret_lam_above; intros x y mono_x mono_y larger;
-        (eapply above_trans; [| now apply (bodies y)]);
-        apply interpret_above; try easy; now apply extend_above.
+      split; apply interpret_lam_above; intros x y mono_x mono_y larger.
+      + exact (above_trans _ _ _ _ (argument_larger _ d rho c x y mono_rho mono_x mono_y larger)
+          (proj1 (bodies y mono_y))).
+      + exact (above_trans _ _ _ _ (argument_larger _ d sigma c x y mono_sigma mono_x mono_y larger)
+          (proj2 (bodies y mono_y))).
   Qed.
 
   Definition agree_on_free (rho sigma : valuation J) : Prop :=
@@ -154,8 +168,8 @@ Section Substitution.
       destruct leaf as [| x b | | |]; try contradiction; [| now apply (bound_level binders)].
       change (interpret J (Var x b) b sigma) with (at_variable J sigma (Free x) b).
       rewrite source. now apply (like_settling_level (gamma x b)).
-    - split; [easy | split; [easy | apply agree_below_zero]].
-    - easy.
+    - repeat split.
+    - intros i v. reflexivity.
   Qed.
 
   Theorem open_level u body a b :
@@ -183,6 +197,6 @@ Section Substitution.
     - repeat split; [apply agree_below_zero |].
       unfold at_variable. cbn [with_waived extend size_of cost_function_of push fst snd].
       unfold coerce. rewrite !cast_same, <- free. reflexivity.
-    - easy.
+    - intros i v. reflexivity.
   Qed.
 End Substitution.

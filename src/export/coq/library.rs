@@ -108,13 +108,13 @@ pub fn inlined(imports: &[&'static str]) -> String {
         modules.iter().flat_map(|module| required_from(module.text, STANDARD_IMPORT)).collect();
     standard.sort_unstable();
     standard.dedup();
-    let mut inlined = QUIET.to_owned() + &sentence("From Coq Require", &standard);
+    // Importing these again in each module would take a tenth of the time.
+    let mut inlined = QUIET.to_owned() + &sentence(STANDARD_IMPORT.trim_end(), &standard);
     for Module { name, text } in modules {
-        let body = text
-            .replace(QUIET, "")
-            .replace(STANDARD_IMPORT, "Import ")
-            .replace(OWN_IMPORT, "Import ");
+        let is_own = |line: &&str| *line != QUIET && !line.starts_with(STANDARD_IMPORT);
+        let body: String = text.split_inclusive('\n').filter(is_own).collect();
+        let body = body.replace(OWN_IMPORT, "Import ");
         inlined.push_str(&format!("\nModule {name}.\n{body}End {name}.\n"));
     }
-    inlined + "\nImport BinNat List.\n" + &sentence("Import", imports)
+    inlined + "\n" + &sentence("Import", imports)
 }
