@@ -95,7 +95,7 @@ map s/n <= q_len + F_cost q_max/n <= F_cost q_max/
 map s/<< q_len + 1; max x q_max >>/<< q_len; max x q_max >>/
 free_and_dear s/count_s_rule, 7/count_s_rule, 8/
 free_and_dear s/idle_on_rule, 0/idle_on_rule, 1/
-stuck_calls s/(same @ (s @ x) @ (s @ x))/(same @ (s @ x) @ x)/g
+copied_calls s/(same @ (s @ x) @ (s @ x))/(same @ (s @ x) @ x)/g
 one_function s/start_symbols := \[main\]/start_symbols := [main; spin]/
 nested_call s/==> plus @ y @ (times @ x @ y)/==> times @ (plus @ x @ y) @ y/
 CHANGES

@@ -130,7 +130,7 @@ fn a_certificate_has_the_theorems_that_hold() {
         ),
         // Rules that never fire cost no theorem.
         (
-            "tests/cases/innermost/stuck_calls.toml",
+            "tests/cases/innermost/copied_calls.toml",
             "copy_bound derivation_bound pred_bound runtime_bound same_bound spin_bound terminating",
         ),
         // `spin` is not reached, and loops.
