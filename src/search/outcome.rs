@@ -14,6 +14,8 @@ pub struct Options {
     pub disabled: Vec<Technique>,
     /// Whether a result that proves termination beats any that does not, whatever their degrees.
     pub termination_first: bool,
+    /// Whether results in the exact model are passed over, since they have no `derivation_bound`.
+    pub monotone_only: bool,
 }
 
 impl Options {

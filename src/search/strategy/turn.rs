@@ -102,6 +102,9 @@ impl Turn<'_> {
     /// Has the interpretation checked, and keeps it if it is the best so far. Gives its rank if it
     /// is proved. One that is refuted counts as a fault of the technique.
     pub fn offer(&mut self, interpretation: Interpretation) -> Option<Rank> {
+        if self.options.monotone_only && interpretation.is_exact() {
+            return None;
+        }
         let system = &self.input.system;
         let report = check::check_interpretation(system, interpretation, self.stops_checking);
         // An interrupted check may have missed the degree.

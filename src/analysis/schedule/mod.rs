@@ -4,16 +4,18 @@
 //! ceiling for the lower bound. Turns are measured in counted work, so their order is the same on
 //! every machine.
 
-use std::time::{Duration, Instant};
+mod below;
+mod interpretation;
+
+use std::time::Instant;
 
 use super::strand::Strand;
 use super::{Analysis, Goal, Options, covered_symbols};
 use crate::check::Report;
 use crate::input::Input;
+use crate::lower::Bound;
 use crate::lower::search::Stage;
-use crate::lower::{self, Bound};
 use crate::search::{self, MILLISECOND, Rank, Work};
-use crate::system::{Rule, RuleId, Strategy};
 use crate::witness::Interrupt;
 
 /// Each stage of the lower search, with the work that the upper search gets after it. Most bounds of
@@ -28,8 +30,6 @@ const TURNS: [(Stage, Work); 3] = [
 const WAIT_FOR_AN_UPPER_BOUND: Work = 600 * MILLISECOND;
 /// The work that goes into termination alone, for first-order rules whose degree does not show it.
 const FIRST_ORDER_TERMINATION: Work = 50 * MILLISECOND;
-/// How long a search for an interpretation that has failed may look for a loop to blame.
-const TIME_TO_EXPLAIN: Duration = Duration::from_millis(500);
 
 pub struct Schedule<'a> {
     analysis: Analysis,
@@ -44,6 +44,8 @@ pub struct Schedule<'a> {
     for_degree: Strand,
     /// The search that covers all terms, for as long as the other does not show termination.
     for_termination: Strand,
+    /// The search in the exact model, where that is only a last resort.
+    in_exact_model: Strand,
 }
 
 impl<'a> Schedule<'a> {
@@ -62,6 +64,7 @@ impl<'a> Schedule<'a> {
             has_basic_terms,
             for_degree: Strand::default(),
             for_termination: Strand::default(),
+            in_exact_model: Strand::default(),
             analysis,
             options,
             deadline,
@@ -72,10 +75,7 @@ impl<'a> Schedule<'a> {
 
     pub fn run(mut self) -> Analysis {
         if self.options.goal == Goal::Interpretation {
-            self.seek_upper(Work::MAX);
-            if self.upper().is_none() {
-                self.seek_obstacle();
-            }
+            self.seek_interpretation();
             return self.finish();
         }
         let mut cut_short = Vec::new();
@@ -89,36 +89,6 @@ impl<'a> Schedule<'a> {
             self.seek_lower(stage, self.deadline);
         }
         self.finish()
-    }
-
-    /// A loop that rules out every interpretation takes the place of a wrong one.
-    pub fn run_on_wrong_evidence(mut self) -> Analysis {
-        if self.options.goal == Goal::Interpretation || self.input().lower.is_some() {
-            return self.analysis;
-        }
-        let is_free = |rule: &Rule| rule.weight == 0;
-        let must_terminate =
-            self.input().system.start.is_empty() && !self.input().system.rules.iter().any(is_free);
-        let rules_out = |found: &lower::search::Found| {
-            found.verified.bound == Some(Bound::Infinite)
-                || (found.verified.nonterminating && must_terminate)
-        };
-        if let Some(found) = self.run_lower(Stage::Quick, self.deadline).found.filter(rules_out) {
-            let findings = &mut self.analysis.findings;
-            (findings.upper, findings.termination, findings.input.termination) = (None, None, None);
-            self.take_lower(found);
-        }
-        self.analysis
-    }
-
-    /// On a slow machine or with a short limit, a turn of the lower search is put off when it has
-    /// taken half of the time left, so that it cannot starve the upper one.
-    fn share_of_lower(&self) -> Instant {
-        let now = Instant::now();
-        match self.needs_degree() || self.needs_termination() {
-            true => now + self.deadline.saturating_duration_since(now) / 2,
-            false => self.deadline,
-        }
     }
 
     fn is_over(&self) -> bool {
@@ -185,18 +155,6 @@ impl<'a> Schedule<'a> {
         self.may_search(&self.for_termination) && is_open && is_its_turn && !is_too_late
     }
 
-    fn needs_lower(&self) -> bool {
-        let ceiling = match self.upper().map(Report::degree) {
-            Some(Some(0)) => None,
-            Some(Some(degree)) => Some(Bound::Polynomial(degree)),
-            None if !self.terminates() => Some(Bound::Infinite),
-            _ => Some(Bound::Exponential),
-        };
-        let may_loop = !self.loops() && !self.terminates();
-        let is_open = self.has_basic_terms && self.lower_bound() < ceiling;
-        is_open || (may_loop && self.is_higher_order && self.options.goal == Goal::BothBounds)
-    }
-
     /// Goes on until this much work is done, or nothing is left to find. Of the two searches, the
     /// one that has had less work takes the next step.
     fn seek_upper(&mut self, mut work: Work) {
@@ -205,7 +163,9 @@ impl<'a> Schedule<'a> {
             let spent = match (self.needs_degree(), self.needs_termination()) {
                 (false, false) => return,
                 (true, needed) if !(needed && is_behind) => self.step_for_degree(),
-                _ => self.step(true, Rank::Termination, |schedule| &mut schedule.for_termination),
+                _ => self.step(&self.upper_options(true), Rank::Termination, |schedule| {
+                    &mut schedule.for_termination
+                }),
             };
             work = work.saturating_sub(spent);
         }
@@ -223,97 +183,34 @@ impl<'a> Schedule<'a> {
             Some(Bound::Polynomial(degree)) => Rank::Degree(degree as usize),
             Some(Bound::Exponential | Bound::Infinite) => Rank::Termination,
         };
-        // `find` writes one interpretation, and unless it is asked otherwise that shows termination.
-        let system = &self.input().system;
-        let termination_first = system.start.is_empty()
-            && self.options.goal == Goal::Interpretation
-            && (self.is_higher_order || system.strategy == Strategy::CallByValue);
-        self.step(termination_first, floor, |schedule| &mut schedule.for_degree)
+        let options = match self.options.goal {
+            Goal::Interpretation => self.options_of_find(),
+            _ => self.upper_options(false),
+        };
+        self.step(&options, floor, |schedule| &mut schedule.for_degree)
+    }
+
+    fn upper_options(&self, termination_first: bool) -> search::Options {
+        let mut options = search::Options { termination_first, ..self.options.upper.clone() };
+        // A lower degree for instances of the rules would cost the proof of termination.
+        options.disabled.extend(termination_first.then_some(search::Technique::Specialisation));
+        options
     }
 
     fn step(
         &mut self,
-        termination_first: bool,
+        options: &search::Options,
         floor: Rank,
         strand: fn(&mut Self) -> &mut Strand,
     ) -> Work {
-        let mut options = search::Options { termination_first, ..self.options.upper.clone() };
-        // A lower degree for instances of the rules would cost the proof of termination.
-        options.disabled.extend(termination_first.then_some(search::Technique::Specialisation));
         let (interrupt, deadline) = (self.interrupt, self.deadline);
         let is_over = || interrupt() || Instant::now() >= deadline;
         let mut taken = std::mem::take(strand(self));
         let Schedule { analysis, trace, .. } = self;
         let mut note = |event: &search::Event| trace(&format!("upper: {event}"));
-        let work = taken.step(&analysis.findings.input, &options, floor, &is_over, &mut note);
+        let work = taken.step(&analysis.findings.input, options, floor, &is_over, &mut note);
         *strand(self) = taken;
         work
-    }
-
-    /// Returns whether the stage ran to its end, or is not needed.
-    fn seek_lower(&mut self, stage: Stage, deadline: Instant) -> bool {
-        if !self.needs_lower() || self.is_over() {
-            return true;
-        }
-        let outcome = self.run_lower(stage, deadline);
-        let strength = |verified: &lower::Verified| (verified.bound, verified.nonterminating);
-        let known = self.analysis.findings.verified_lower().map(strength);
-        if let Some(found) = outcome.found.filter(|found| Some(strength(&found.verified)) > known) {
-            self.take_lower(found);
-        }
-        !outcome.interrupted
-    }
-
-    fn take_lower(&mut self, found: lower::search::Found) {
-        self.analysis.techniques.lower = Some(found.technique.name().to_owned());
-        self.analysis.findings.input.lower = Some(found.verified.evidence.clone());
-        self.analysis.findings.lower = Some(Ok(found.verified));
-    }
-
-    fn seek_obstacle(&mut self) {
-        let found = self.run_lower(Stage::Quick, Instant::now() + TIME_TO_EXPLAIN).found;
-        self.analysis.obstacle =
-            found.map(|found| found.verified).filter(|verified| verified.nonterminating);
-    }
-
-    fn run_lower(&mut self, stage: Stage, deadline: Instant) -> lower::search::Outcome {
-        let options = lower::search::Options {
-            stage,
-            floor: self.lower_bound(),
-            ceiling: self.upper().and_then(Report::degree),
-            disabled: self.options.without_lower.clone(),
-            forbidden_rules: self.forbidden_rules(),
-        };
-        let interrupt = self.interrupt;
-        let is_over = || interrupt() || Instant::now() >= deadline;
-        let mut outcome = lower::search::find(&self.input().system, &options, &is_over);
-        outcome.trace.iter().for_each(|line| (self.trace)(&format!("lower: {line}")));
-        self.analysis.faults.append(&mut outcome.faults);
-        if self.input().approximate.is_some() {
-            outcome.found = outcome.found.and_then(|mut found| {
-                found.verified = self.without_stray_loop(found.verified)?;
-                Some(found)
-            });
-        }
-        outcome
-    }
-
-    /// Innermost evidence may skip steps by any rule, so there one approximate rule forbids all.
-    fn forbidden_rules(&self) -> Vec<RuleId> {
-        let Input { system, approximate, .. } = self.input();
-        match approximate.clone().unwrap_or_default() {
-            some if some.is_empty() || system.strategy == Strategy::CallByValue => some,
-            _ => (0..system.rules.len()).collect(),
-        }
-    }
-
-    /// The evidence without a loop that no basic term enters, which a program may never run.
-    fn without_stray_loop(&self, verified: lower::Verified) -> Option<lower::Verified> {
-        if !verified.nonterminating || verified.bound == Some(Bound::Infinite) {
-            return Some(verified);
-        }
-        let evidence = lower::Evidence { cycle: None, ..verified.evidence };
-        lower::check(&self.input().system, &evidence).ok()
     }
 
     fn finish(self) -> Analysis {

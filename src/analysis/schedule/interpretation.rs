@@ -1,0 +1,62 @@
+//! The turns of `find`, which writes one interpretation and no lower bound.
+
+use super::Schedule;
+use crate::search::{self, Rank, Technique, Work};
+use crate::system::Strategy;
+
+/// The techniques that give monotone interpretations alone, and those that give exact ones alone.
+const MONOTONE: [Technique; 4] =
+    [Technique::Stepwise, Technique::Layers, Technique::FirstOrderPart, Technique::AtOnce];
+const EXACT: [Technique; 3] = [Technique::ExactSizes, Technique::Unrolling, Technique::Potentials];
+
+impl Schedule<'_> {
+    pub(super) fn seek_interpretation(&mut self) {
+        if self.owes_derivation_bound() {
+            self.seek_any_interpretation();
+        }
+        self.seek_upper(Work::MAX);
+        if self.upper().is_none() && self.in_exact_model.best().is_some() {
+            self.for_degree = std::mem::take(&mut self.in_exact_model);
+        }
+        if self.upper().is_none() {
+            self.seek_obstacle();
+        }
+    }
+
+    /// Unless it is asked another question, `find` gives an interpretation that has all three of
+    /// `terminating`, `derivation_bound` and `runtime_bound`, if it finds any such.
+    pub(super) fn options_of_find(&self) -> search::Options {
+        let system = &self.input().system;
+        let termination_first = system.start.is_empty()
+            && (self.is_higher_order || system.strategy == Strategy::CallByValue);
+        let mut options = self.upper_options(termination_first);
+        if self.owes_derivation_bound() {
+            options.monotone_only = true;
+            options.disabled.extend(EXACT);
+        }
+        options
+    }
+
+    fn owes_derivation_bound(&self) -> bool {
+        let input = self.input();
+        let is_bare = input.entries.iter().all(Option::is_none)
+            && input.shapes.iter().flatten().all(|shape| shape.exact.is_empty());
+        is_bare && input.system.start.is_empty() && input.system.strategy == Strategy::CallByValue
+    }
+
+    /// Takes turns between the two models until one of them has a result.
+    fn seek_any_interpretation(&mut self) {
+        let mut options = self.upper_options(true);
+        options.disabled.extend(MONOTONE);
+        while self.upper().is_none()
+            && self.in_exact_model.best().is_none()
+            && self.may_search(&self.in_exact_model)
+        {
+            if self.needs_degree() && self.for_degree.spent <= self.in_exact_model.spent {
+                self.step_for_degree();
+            } else {
+                self.step(&options, Rank::Termination, |schedule| &mut schedule.in_exact_model);
+            }
+        }
+    }
+}
