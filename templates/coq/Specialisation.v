@@ -6,7 +6,7 @@ From Coq Require Import PeanoNat BinNat List.
 From CbvCert Require Import Syntax Strategies Typing Reductions Matching FunctionValues.
 Local Open Scope bool_scope.
 
-Definition rule_instance (gamma : N -> type -> term) (r : rule) : rule :=
+Definition instantiated (gamma : N -> type -> term) (r : rule) : rule :=
   instantiate gamma (lhs r) ==> instantiate gamma (rhs r).
 
 Definition generalises (general r : rule) : bool :=
@@ -30,12 +30,12 @@ Section Specialisation.
   Let rules := rules_of weighted.
 
   (** However closures fill the function variables of [r], one of the [cases] generalises it. *)
-  Fixpoint covers (fuel : nat) (cases : list rule) (r : rule) : bool :=
+  Fixpoint has_case (fuel : nat) (cases : list rule) (r : rule) : bool :=
     match fuel, find (fun v => tracked closures (type_of v)) (passed_variables (lhs r)) with
     | S fuel, Some v =>
         forallb (fun p =>
           if type_eq (type_of p) (type_of v)
-          then covers fuel cases (rule_instance (fill_in v p) r) else true) closures
+          then has_case fuel cases (instantiated (fill_in v p) r) else true) closures
     | _, _ => existsb (fun case => generalises case r) cases
     end.
 
@@ -45,7 +45,7 @@ Section Specialisation.
     builds_closures rules closures (lhs case) (rhs case).
 
   Definition splits_into (r : rule) (cases : list rule) : bool :=
-    symbol_heads (lhs r) && covers (length (passed_variables (lhs r))) cases r &&
+    symbol_heads (lhs r) && has_case (length (passed_variables (lhs r))) cases r &&
     forallb (is_case r) cases && match cases with nil => false | _ => true end.
 
   (** [table] has the cases of each rule, in the rules' order. *)
@@ -75,12 +75,12 @@ Section Specialisation.
   Lemma generalises_sound case r gamma :
     generalises case r = true -> (forall x a, typed nil (gamma x a) a) ->
     exists delta,
-      (forall x a, typed nil (delta x a) a) /\ rule_instance delta case = rule_instance gamma r.
+      (forall x a, typed nil (delta x a) a) /\ instantiated delta case = instantiated gamma r.
   Proof.
     intros same%matches_sound images. rewrite instance_of_app in same. injection same as left right.
     eexists (fun x a => instantiate gamma (matcher (lhs case @ rhs case) (lhs r @ rhs r) x a)).
     split; [auto using typed_instantiate, matcher_typed |].
-    unfold rule_instance. now rewrite <- !instance_of_instance, left, right.
+    unfold instantiated. now rewrite <- !instance_of_instance, left, right.
   Qed.
 
   Lemma instance_ext gamma delta t :
@@ -92,22 +92,22 @@ Section Specialisation.
 
   Lemma fill_in_instance gamma delta x a p r : gamma x a = instantiate delta p ->
     let both y := if N.odd y then delta (N.div2 y) else gamma (N.div2 y) in
-    rule_instance both (rule_instance (fill_in (Var x a) p) r) = rule_instance gamma r.
+    instantiated both (instantiated (fill_in (Var x a) p) r) = instantiated gamma r.
   Proof.
-    intros image both. unfold rule_instance. cbn [lhs rhs]. rewrite !instance_of_instance.
+    intros image both. unfold instantiated. cbn [lhs rhs]. rewrite !instance_of_instance.
     f_equal; apply instance_ext; intros y b; unfold fill_in.
     all: destruct (equal_terms _ _) eqn:same; [| now destruct y].
     all: apply equal_terms_eq in same as [= <- <-]; rewrite instance_of_instance, image.
     all: now apply instance_ext; intros [|].
   Qed.
 
-  Lemma covers_sound cases fuel : forall r gamma,
-    covers fuel cases r = true -> (forall x a, typed nil (gamma x a) a) ->
-    passes_closures rules closures (lhs (rule_instance gamma r)) ->
+  Lemma has_case_sound cases fuel : forall r gamma,
+    has_case fuel cases r = true -> (forall x a, typed nil (gamma x a) a) ->
+    passes_closures rules closures (lhs (instantiated gamma r)) ->
     exists case delta, In case cases /\
-      (forall x a, typed nil (delta x a) a) /\ rule_instance delta case = rule_instance gamma r.
+      (forall x a, typed nil (delta x a) a) /\ instantiated delta case = instantiated gamma r.
   Proof.
-    induction fuel as [| fuel IH]; intros r gamma; cbn [covers].
+    induction fuel as [| fuel IH]; intros r gamma; cbn [has_case].
     2: destruct (find _ _) as [v |] eqn:found.
     1, 3: intros (case & listed & general)%existsb_exists images _;
       destruct (generalises_sound _ _ _ general images) as [delta]; now exists case, delta.
@@ -200,7 +200,7 @@ Section Specialisation.
       destruct passing as (in_function & in_argument & closure).
     - destruct (cases_of r w listed) as (cases & splits & all).
       apply andb_prop in splits as [[[_ covered]%andb_prop fit]%andb_prop _].
-      destruct (covers_sound _ _ r gamma covered images passing)
+      destruct (has_case_sound _ _ r gamma covered images passing)
         as (case & delta & member & inner & [= left right]).
       rewrite <- left, <- right in *.
       pose proof (proj1 (forallb_forall _ _) fit _ member)

@@ -7,9 +7,9 @@ section \<open>A bound on the runtime of the rules' instances is one on that of 
 text \<open>From a basic term, each step by a rule is a step by one of its instances for the
   closures.\<close>
 
-definition rule_instance :: "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> rule
+definition instantiated :: "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> rule
   \<Rightarrow> rule" where
-  "rule_instance gamma r = instantiate gamma (lhs r) \<leadsto> instantiate gamma (rhs r)"
+  "instantiated gamma r = instantiate gamma (lhs r) \<leadsto> instantiate gamma (rhs r)"
 
 definition generalises :: "rule \<Rightarrow> rule \<Rightarrow> bool" where
   "generalises general r \<longleftrightarrow>
@@ -34,14 +34,14 @@ fun passed_variables :: "term \<Rightarrow> term list" where
 text \<open>However closures fill the function variables of the rule, one of the cases generalises
   it. The fuel has an element for each variable that may be filled.\<close>
 
-primrec covers :: "term list \<Rightarrow> term list \<Rightarrow> rule list \<Rightarrow> rule
+primrec has_case :: "term list \<Rightarrow> term list \<Rightarrow> rule list \<Rightarrow> rule
   \<Rightarrow> bool" where
-  "covers closures [] cases r \<longleftrightarrow> list_ex (\<lambda>c. generalises c r) cases"
-| "covers closures (_ # fuel) cases r \<longleftrightarrow> (case find (\<lambda>v.
+  "has_case closures [] cases r \<longleftrightarrow> list_ex (\<lambda>c. generalises c r) cases"
+| "has_case closures (_ # fuel) cases r \<longleftrightarrow> (case find (\<lambda>v.
   tracked closures (type_of v)) (passed_variables (lhs r)) of
       None \<Rightarrow> list_ex (\<lambda>c. generalises c r) cases
     | Some v \<Rightarrow> list_all (\<lambda>p. type_of p = type_of v \<longrightarrow>
-      covers closures fuel cases (rule_instance (fill_in v p) r)) closures)"
+      has_case closures fuel cases (instantiated (fill_in v p) r)) closures)"
 
 definition is_case :: "rule list \<Rightarrow> term list \<Rightarrow> rule \<Rightarrow> rule
   \<Rightarrow> bool" where
@@ -51,7 +51,7 @@ definition is_case :: "rule list \<Rightarrow> term list \<Rightarrow> rule \<Ri
 definition splits_into :: "rule list \<Rightarrow> term list \<Rightarrow> rule \<Rightarrow> rule
   list \<Rightarrow> bool" where
   "splits_into rules closures r cases \<longleftrightarrow> symbol_heads (lhs r) \<and>
-    covers closures (passed_variables (lhs r)) cases r \<and>
+    has_case closures (passed_variables (lhs r)) cases r \<and>
     list_all (is_case rules closures r) cases \<and> cases \<noteq> []"
 
 text \<open>The table has the cases of each rule, in the rules' order.\<close>
@@ -79,28 +79,28 @@ qed (simp_all add: instance_of_lam)
 
 lemma fill_in_instance:
   assumes "gamma x a = instantiate delta p"
-  shows "rule_instance (\<lambda>y. (if odd y then delta else gamma) (y div 2)) (rule_instance
-    (fill_in (Var x a) p) r) = rule_instance gamma r"
+  shows "instantiated (\<lambda>y. (if odd y then delta else gamma) (y div 2)) (instantiated
+    (fill_in (Var x a) p) r) = instantiated gamma r"
 proof -
   have "(\<lambda>y b. instantiate (\<lambda>y.
     (if odd y then delta else gamma) (y div 2)) (fill_in (Var x a) p y b)) = gamma"
     using assms by (intro ext) (auto simp: fill_in_def instantiate_twice)
-  then show ?thesis by (simp only: rule_instance_def rule.sel instantiate_twice)
+  then show ?thesis by (simp only: instantiated_def rule.sel instantiate_twice)
 qed
 
 lemma generalises_sound:
   assumes "list_ex (\<lambda>c. generalises c r) cases" and images: "\<forall>x a.
     typed [] (gamma x a) a"
   shows "\<exists>c \<in> set cases. \<exists>delta. (\<forall>x a. typed [] (delta x a) a) \<and>
-    rule_instance delta c = rule_instance gamma r"
+    instantiated delta c = instantiated gamma r"
   using assms(1) unfolding list_ex_iff generalises_def
-  by (elim bexE matches_instance[OF _ images]) (force simp: rule_instance_def)
+  by (elim bexE matches_instance[OF _ images]) (force simp: instantiated_def)
 
-lemma covers_sound:
-  "covers closures fuel cases r \<Longrightarrow> \<forall>x a.
-    typed [] (gamma x a) a \<Longrightarrow> passes_closures rules closures (lhs (rule_instance
+lemma has_case_sound:
+  "has_case closures fuel cases r \<Longrightarrow> \<forall>x a.
+    typed [] (gamma x a) a \<Longrightarrow> passes_closures rules closures (lhs (instantiated
     gamma r)) \<Longrightarrow> \<exists>c \<in> set cases. \<exists>delta. (\<forall>x a.
-    typed [] (delta x a) a) \<and> rule_instance delta c = rule_instance gamma r"
+    typed [] (delta x a) a) \<and> instantiated delta c = instantiated gamma r"
 proof (induction fuel arbitrary: r gamma)
   case (Cons _ fuel)
   show ?case
@@ -112,10 +112,10 @@ proof (induction fuel arbitrary: r gamma)
       where v: "v = Var x a" and "p \<in> set closures" and inner: "\<forall>x a.
         typed [] (delta x a) a"
         and image: "gamma x a = instantiate delta p"
-      by (auto simp: rule_instance_def is_closure_def)
+      by (auto simp: instantiated_def is_closure_def)
     moreover have "type_of p = a"
       using type_of_instance[OF inner, of p] image Cons.prems(2) by (metis typed_type_of)
-    ultimately have "covers closures fuel cases (rule_instance (fill_in (Var x a) p) r)"
+    ultimately have "has_case closures fuel cases (instantiated (fill_in (Var x a) p) r)"
       using Cons.prems(1) Some by (simp add: list_all_iff)
     from Cons.IH[OF this, of "\<lambda>y. (if odd y then delta else gamma) (y div 2)"] show ?thesis
       unfolding fill_in_instance[of gamma x a, OF image] using Cons.prems(2, 3) inner by simp
@@ -202,13 +202,13 @@ proof (induction arbitrary: a rule: step_on.induct)
   from on_rule(1) obtain cases where splits: "splits_into (rules_of weighted) closures r cases"
     and listed: "\<forall>c \<in> set cases. (c, w) \<in> set (weighted_cases weighted table)"
       by (rule cases_of)
-  with on_rule covers_sound[of closures "passed_variables (lhs r)"
+  with on_rule has_case_sound[of closures "passed_variables (lhs r)"
     cases r gamma "rules_of weighted"]
   obtain c delta where member: "c \<in> set cases" and images: "\<forall>x a.
     typed [] (delta x a) a"
     and left: "instantiate gamma (lhs r) = instantiate delta (lhs c)"
     and right: "instantiate gamma (rhs r) = instantiate delta (rhs c)"
-    by (force simp: splits_into_def rule_instance_def)
+    by (force simp: splits_into_def instantiated_def)
   note ready = on_rule(3)[unfolded left]
   from splits member have fits: "is_case (rules_of weighted) closures r c"
     by (simp add: splits_into_def list_all_iff)
@@ -311,7 +311,7 @@ theorem specialises_by_check:
   by blast
 
 lemmas instance_equations = is_specialisation_def weighted_cases_def splits_into_def is_case_def
-  generalises_def rule_instance_def fill_in_def tracked_def is_partial_def symbol_heads_def
+  generalises_def instantiated_def fill_in_def tracked_def is_partial_def symbol_heads_def
   matches_def matcher_def rules_of_def unit_weights_def typed_simps instance_of_lam
   instance_of_bound Let_def fn_def
 
