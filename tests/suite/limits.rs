@@ -102,3 +102,11 @@ fn an_obligation_that_explodes_is_undecided() {
         inequality("(x + y + z + F(x) + F(y) + 2) ^ 150", "(x + y + z + F(x) + F(y) + 1) ^ 150");
     check(expansion).exits(3).says("past the size limits");
 }
+
+/// The work is counted, so the answer comes on any machine, and is the same.
+#[test]
+fn a_product_of_many_maxima_is_given_up() {
+    run(&["check", "tests/cases/faults/many_maxima.toml"])
+        .exits(3)
+        .says("rule `add_suc` is undecided");
+}

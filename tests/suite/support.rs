@@ -77,14 +77,16 @@ pub fn bare(file: &str) -> String {
 pub fn files(folder: &str, extension: &str) -> Vec<String> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let mut files: Vec<PathBuf> =
-        paths.filter(|it| it.extension().is_some_and(|it| it == extension)).collect();
+        paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
     assert!(!files.is_empty(), "nothing in {folder}");
     files.sort();
     files.iter().map(|path| path.to_str().unwrap().to_owned()).collect()
 }
 
 pub fn proved_files() -> Vec<String> {
-    ["certs", "tests/cases/proved", "tests/cases/witnesses"].map(|it| files(it, "toml")).concat()
+    ["certs", "tests/cases/proved", "tests/cases/witnesses"]
+        .map(|folder| files(folder, "toml"))
+        .concat()
 }
 
 /// The paper's example, with one change.
