@@ -2,14 +2,14 @@
 
 use super::explain::abridged;
 use super::{Outcome, Report};
-use crate::complexity::{Obstacle, Polynomial};
+use crate::complexity::{Obstacle, RuntimeBound};
 use crate::diagnostic::counted;
 use crate::input::Input;
 use crate::model::Expr;
 use crate::obligation::Obligation;
 use crate::system::SymbolId;
 
-impl Polynomial {
+impl RuntimeBound {
     fn order(&self) -> String {
         match self.degree {
             0 => "O(1)".to_owned(),

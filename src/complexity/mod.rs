@@ -28,7 +28,7 @@ const EVALUATION_FUEL: u64 = 1_000_000;
 
 /// `factor * (n + 1) ^ degree`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Polynomial {
+pub struct RuntimeBound {
     pub factor: BigUint,
     pub degree: u32,
 }
@@ -45,7 +45,7 @@ pub struct Proved {
 /// A bound for all basic terms, with the lemmas that `certificate::Runtime` describes.
 #[derive(Clone, Debug)]
 pub struct Runtime {
-    pub bound: Polynomial,
+    pub bound: RuntimeBound,
     pub norm: Norm,
     pub increment: BigUint,
     pub additive: Vec<Proved>,
@@ -65,7 +65,7 @@ pub enum Obstacle {
 pub struct Complexity {
     pub overall: Result<Runtime, Obstacle>,
     /// For each symbol, the bound for the basic terms that it heads, if there is one.
-    pub by_symbol: Vec<Option<Polynomial>>,
+    pub by_symbol: Vec<Option<RuntimeBound>>,
 }
 
 /// The interpretation must be proved.
@@ -98,7 +98,7 @@ struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
-    fn runtime(&self, by_symbol: &mut [Option<Polynomial>]) -> Result<Runtime, Obstacle> {
+    fn runtime(&self, by_symbol: &mut [Option<RuntimeBound>]) -> Result<Runtime, Obstacle> {
         let system = self.system;
         let least_rules = system.least_rules();
         let (defined, constructors): (Vec<SymbolId>, Vec<SymbolId>) = (0..system.symbols.len())
@@ -206,7 +206,7 @@ impl Analysis<'_> {
         BasicCost { symbol, coefficients: polynomial_above(&cost, n), cost }
     }
 
-    fn bounded(&self, cost: &BasicCost, bound: &Polynomial, n: &Var) -> Option<Proved> {
+    fn bounded(&self, cost: &BasicCost, bound: &RuntimeBound, n: &Var) -> Option<Proved> {
         let power = Expr::var(n).plus(&Expr::one()).pow(bound.degree);
         let claim = Inequality::new(&Expr::number(bound.factor.clone()).times(&power), &cost.cost);
         self.prove(cost.symbol, vec![n.clone()], claim)
@@ -235,11 +235,11 @@ struct BasicCost {
 }
 
 /// The least bound whose expansion has no coefficient below one of the polynomials'.
-fn enclosing(polynomials: &[&Vec<BigUint>]) -> Polynomial {
+fn enclosing(polynomials: &[&Vec<BigUint>]) -> RuntimeBound {
     let degree = polynomials.iter().map(|coefficients| coefficients.len() - 1).max().unwrap_or(0);
     let factors = (polynomials.iter().flat_map(|coefficients| coefficients.iter().enumerate()))
         .map(|(power, coefficient)| {
             coefficient.div_ceil(&binomial(BigUint::from(degree), BigUint::from(power)))
         });
-    Polynomial { factor: factors.max().unwrap_or_default(), degree: degree as u32 }
+    RuntimeBound { factor: factors.max().unwrap_or_default(), degree: degree as u32 }
 }

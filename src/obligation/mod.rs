@@ -136,17 +136,6 @@ impl RuleObligations {
             .if_writable()
     }
 
-    /// As [`Self::monotone`], under call-by-value.
-    pub fn abbreviated(
-        rule: &Rule,
-        interpretation: &Interpretation,
-        interpreter: &Interpreter<'_>,
-        abbreviate: &mut dyn FnMut(Expr) -> Option<Expr>,
-    ) -> Option<RuleObligations> {
-        monotone::of_rule(Default::default(), rule, interpretation, interpreter, abbreviate)?
-            .if_writable()
-    }
-
     fn if_writable(self) -> Option<RuleObligations> {
         let fits = |goal: Inequality| !goal.large.is_too_large() && !goal.small.is_too_large();
         self.obligations.iter().all(|obligation| fits(obligation.goal())).then_some(self)

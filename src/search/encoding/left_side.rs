@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::Literal;
-use super::polynomial::{Monomial, Polynomial, Value};
+use super::polynomial::{CircuitPolynomial, Monomial, Value};
 use crate::model::{Expr, Head, Var};
 
 #[derive(Default)]
@@ -28,18 +28,18 @@ pub struct Call {
 /// `is_peeled` holds, and else `shorter`.
 #[derive(Clone)]
 pub struct Count {
-    pub whole: Polynomial,
-    pub shorter: Polynomial,
+    pub whole: CircuitPolynomial,
+    pub shorter: CircuitPolynomial,
     pub is_peeled: Literal,
 }
 
 #[derive(Clone)]
 pub struct Power {
-    pub base: Polynomial,
+    pub base: CircuitPolynomial,
     pub count: Count,
     /// The power at the whole count, and at the shorter one.
-    pub whole: Polynomial,
-    pub shorter: Polynomial,
+    pub whole: CircuitPolynomial,
+    pub shorter: CircuitPolynomial,
 }
 
 #[derive(Clone)]
@@ -51,8 +51,8 @@ pub struct Iteration {
     /// The state after one round.
     pub second: Vec<Value>,
     /// An atom for each component, after the whole count and after the shorter one.
-    pub whole: Vec<Polynomial>,
-    pub shorter: Vec<Polynomial>,
+    pub whole: Vec<CircuitPolynomial>,
+    pub shorter: Vec<CircuitPolynomial>,
     /// Lower bounds for each component.
     pub bounds: Vec<Value>,
 }

@@ -21,18 +21,18 @@ const MAX_MERGED_TERMS: usize = 2;
 pub const MAX_DEGREE: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Polynomial {
+pub struct CircuitPolynomial {
     pub terms: BTreeMap<Monomial, Natural>,
     /// Holds if the value has a part that nothing on the left-hand side can pay for.
     pub is_unbounded: Literal,
 }
 
 /// The largest of some polynomials; never empty.
-pub type Value = Vec<Polynomial>;
+pub type Value = Vec<CircuitPolynomial>;
 
-impl Polynomial {
-    pub fn term(monomial: Monomial, coefficient: Natural) -> Polynomial {
-        Polynomial {
+impl CircuitPolynomial {
+    pub fn term(monomial: Monomial, coefficient: Natural) -> CircuitPolynomial {
+        CircuitPolynomial {
             terms: (!coefficient.is_zero())
                 .then_some((monomial, coefficient))
                 .into_iter()
@@ -41,21 +41,21 @@ impl Polynomial {
         }
     }
 
-    pub fn number(value: u128) -> Polynomial {
-        Polynomial::term(Vec::new(), Natural::constant(value))
+    pub fn number(value: u128) -> CircuitPolynomial {
+        CircuitPolynomial::term(Vec::new(), Natural::constant(value))
     }
 
-    pub fn atom(atom: u32) -> Polynomial {
-        Polynomial::term(vec![atom], Natural::constant(1))
+    pub fn atom(atom: u32) -> CircuitPolynomial {
+        CircuitPolynomial::term(vec![atom], Natural::constant(1))
     }
 
     /// 1 or 0.
-    pub fn indicator(literal: Literal) -> Polynomial {
-        Polynomial::term(Vec::new(), Natural::of_literal(literal))
+    pub fn indicator(literal: Literal) -> CircuitPolynomial {
+        CircuitPolynomial::term(Vec::new(), Natural::of_literal(literal))
     }
 
-    pub fn unbounded(literal: Literal) -> Polynomial {
-        Polynomial { terms: BTreeMap::new(), is_unbounded: literal }
+    pub fn unbounded(literal: Literal) -> CircuitPolynomial {
+        CircuitPolynomial { terms: BTreeMap::new(), is_unbounded: literal }
     }
 
     pub fn coefficient(&self, monomial: &[u32]) -> Natural {
@@ -77,10 +77,10 @@ impl Algebra<'_> {
 
     fn merge(
         &mut self,
-        a: &Polynomial,
-        b: &Polynomial,
+        a: &CircuitPolynomial,
+        b: &CircuitPolynomial,
         combine: fn(&mut Circuit, &Natural, &Natural) -> Natural,
-    ) -> Polynomial {
+    ) -> CircuitPolynomial {
         self.circuit.charge(((a.terms.len() + b.terms.len()) / TERMS_PER_WORK) as u64);
         let mut terms = a.terms.clone();
         for (monomial, second) in &b.terms {
@@ -89,22 +89,22 @@ impl Algebra<'_> {
                 .map_or_else(|| second.clone(), |first| combine(self.circuit, first, second));
             terms.insert(monomial.clone(), combined);
         }
-        Polynomial { terms, is_unbounded: self.circuit.or(a.is_unbounded, b.is_unbounded) }
+        CircuitPolynomial { terms, is_unbounded: self.circuit.or(a.is_unbounded, b.is_unbounded) }
     }
 
-    pub fn plus(&mut self, a: &Polynomial, b: &Polynomial) -> Polynomial {
+    pub fn plus(&mut self, a: &CircuitPolynomial, b: &CircuitPolynomial) -> CircuitPolynomial {
         self.merge(a, b, Circuit::add)
     }
 
     /// The smaller coefficient of each monomial: a lower bound of both.
-    pub fn meet(&mut self, a: &Polynomial, b: &Polynomial) -> Polynomial {
+    pub fn meet(&mut self, a: &CircuitPolynomial, b: &CircuitPolynomial) -> CircuitPolynomial {
         let shared = a.terms.iter().filter_map(|(monomial, first)| {
             Some((monomial.clone(), self.circuit.minimum(first, b.terms.get(monomial)?)))
         });
-        Polynomial { terms: shared.collect(), is_unbounded: FALSE }
+        CircuitPolynomial { terms: shared.collect(), is_unbounded: FALSE }
     }
 
-    pub fn is_positive(&mut self, a: &Polynomial) -> Literal {
+    pub fn is_positive(&mut self, a: &CircuitPolynomial) -> Literal {
         let each: Vec<Literal> =
             a.terms.values().map(|coefficient| self.circuit.is_positive(coefficient)).collect();
         self.circuit.any(each.into_iter().chain([a.is_unbounded]))
@@ -119,8 +119,8 @@ impl Algebra<'_> {
                 .is_none_or(|payable| free == 0 || payable.contains(&monomial[..free]))
     }
 
-    pub fn times(&mut self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        let mut product = Polynomial::number(0);
+    pub fn times(&mut self, a: &CircuitPolynomial, b: &CircuitPolynomial) -> CircuitPolynomial {
+        let mut product = CircuitPolynomial::number(0);
         let mut unbounded = Vec::new();
         for (one, other) in
             [(a, b), (b, a)].into_iter().filter(|(one, _)| one.is_unbounded != FALSE)
@@ -155,17 +155,17 @@ impl Algebra<'_> {
     }
 
     /// One polynomial for a value: above it on the right, and below it on the left.
-    pub fn flattened(&mut self, value: &[Polynomial]) -> Polynomial {
+    pub fn flattened(&mut self, value: &[CircuitPolynomial]) -> CircuitPolynomial {
         let rest = if self.is_left() { &[] } else { &value[1..] };
         rest.iter()
             .fold(value[0].clone(), |so_far, next| self.merge(&so_far, next, Circuit::maximum))
     }
 
-    pub fn maximum(&mut self, alternatives: impl IntoIterator<Item = Polynomial>) -> Value {
+    pub fn maximum(&mut self, alternatives: impl IntoIterator<Item = CircuitPolynomial>) -> Value {
         let mut value: Value = Vec::new();
-        for next in alternatives.into_iter().filter(|next| *next != Polynomial::number(0)) {
+        for next in alternatives.into_iter().filter(|next| *next != CircuitPolynomial::number(0)) {
             // Polynomials over the same monomials lose little when they are merged.
-            let is_alike = |known: &Polynomial| {
+            let is_alike = |known: &CircuitPolynomial| {
                 *known == next
                     || (!self.is_left()
                         && known.terms.keys().eq(next.terms.keys())
@@ -182,26 +182,30 @@ impl Algebra<'_> {
             let rest = value.split_off(MAX_ALTERNATIVES - 1);
             value.push(self.flattened(&rest));
         }
-        if value.is_empty() { vec![Polynomial::number(0)] } else { value }
+        if value.is_empty() { vec![CircuitPolynomial::number(0)] } else { value }
     }
 
     pub fn pairwise(
         &mut self,
         a: &Value,
         b: &Value,
-        operation: fn(&mut Self, &Polynomial, &Polynomial) -> Polynomial,
+        operation: fn(&mut Self, &CircuitPolynomial, &CircuitPolynomial) -> CircuitPolynomial,
     ) -> Value {
         if let ([a], [b]) = (&a[..], &b[..]) {
             return vec![operation(self, a, b)];
         }
         let pairs = a.iter().flat_map(|first| b.iter().map(move |second| (first, second)));
-        let results: Vec<Polynomial> =
+        let results: Vec<CircuitPolynomial> =
             pairs.map(|(first, second)| operation(self, first, second)).collect();
         self.maximum(results)
     }
 
     /// Each polynomial of `small` has no coefficient above those of some polynomial of `large`.
-    pub fn at_least(&mut self, large: &[Polynomial], small: &[Polynomial]) -> Literal {
+    pub fn at_least(
+        &mut self,
+        large: &[CircuitPolynomial],
+        small: &[CircuitPolynomial],
+    ) -> Literal {
         let mut each = Vec::new();
         for small in small {
             let mut some = Vec::new();
@@ -218,24 +222,24 @@ impl Algebra<'_> {
     }
 
     /// The solver picks one of the upper bounds whose condition holds, or none.
-    pub fn choice(&mut self, options: Vec<(Literal, Polynomial)>) -> Polynomial {
-        let options: Vec<(Literal, Polynomial)> =
+    pub fn choice(&mut self, options: Vec<(Literal, CircuitPolynomial)>) -> CircuitPolynomial {
+        let options: Vec<(Literal, CircuitPolynomial)> =
             options.into_iter().filter(|(condition, _)| *condition != FALSE).collect();
-        let (mut result, mut picks) = (Polynomial::number(0), Vec::new());
+        let (mut result, mut picks) = (CircuitPolynomial::number(0), Vec::new());
         for (condition, bound) in &options {
             let wanted = if options.len() == 1 { *condition } else { self.circuit.literal() };
             let pick = self.circuit.and(wanted, *condition);
-            let picked = self.times(&Polynomial::indicator(pick), bound);
+            let picked = self.times(&CircuitPolynomial::indicator(pick), bound);
             result = self.merge(&result, &picked, Circuit::maximum);
             picks.push(pick);
         }
         let none = -self.circuit.any(picks);
-        self.plus(&result, &Polynomial::unbounded(none))
+        self.plus(&result, &CircuitPolynomial::unbounded(none))
     }
 }
 
 /// Adds all that divides a monomial of `value`.
-pub fn add_divisors(value: &[Polynomial], divisors: &mut FxHashSet<Monomial>) {
+pub fn add_divisors(value: &[CircuitPolynomial], divisors: &mut FxHashSet<Monomial>) {
     let free = |monomial: &Monomial| {
         monomial[..monomial.partition_point(|atom| *atom < FIRST_BOUND)].to_vec()
     };

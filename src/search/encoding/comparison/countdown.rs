@@ -6,10 +6,10 @@
 use super::Comparison;
 use crate::model::{Expr, Head};
 use crate::search::encoding::circuit::{Literal, TRUE};
-use crate::search::encoding::polynomial::{Polynomial, Value};
+use crate::search::encoding::polynomial::{CircuitPolynomial, Value};
 
 impl Comparison<'_> {
-    fn has_constant(&mut self, polynomial: &Polynomial) -> Literal {
+    fn has_constant(&mut self, polynomial: &CircuitPolynomial) -> Literal {
         self.algebra.circuit.is_positive(&polynomial.coefficient(&[]))
     }
 
@@ -17,14 +17,14 @@ impl Comparison<'_> {
     fn of_open_variable(&mut self, head: Head, argument: &Value, above: &Value) -> Option<Value> {
         let [only] = &argument[..] else { return None };
         let variable = *only.terms.keys().next()?.first()?;
-        (*only == Polynomial::atom(variable)).then_some(())?;
+        (*only == CircuitPolynomial::atom(variable)).then_some(())?;
         let known = self.left.opaque.get(&(head.clone(), variable)).copied();
         if self.algebra.is_left() {
             let atom = known.unwrap_or_else(|| self.atom(None));
             self.left.opaque.insert((head, variable), atom);
-            return Some(vec![Polynomial::atom(atom)]);
+            return Some(vec![CircuitPolynomial::atom(atom)]);
         }
-        let options = [Polynomial::atom(known?), above[0].clone()];
+        let options = [CircuitPolynomial::atom(known?), above[0].clone()];
         Some(vec![self.algebra.choice(options.map(|bound| (TRUE, bound)).into())])
     }
 
@@ -39,9 +39,12 @@ impl Comparison<'_> {
             let constant = self.algebra.circuit.predecessor(&polynomial.coefficient(&[]));
             polynomial.terms.remove(&Vec::new());
             if self.algebra.is_left() {
-                polynomial = self.algebra.times(&Polynomial::indicator(is_exact), &polynomial);
+                polynomial =
+                    self.algebra.times(&CircuitPolynomial::indicator(is_exact), &polynomial);
             }
-            lowered.push(self.algebra.plus(&polynomial, &Polynomial::term(Vec::new(), constant)));
+            lowered.push(
+                self.algebra.plus(&polynomial, &CircuitPolynomial::term(Vec::new(), constant)),
+            );
         }
         Some(self.algebra.maximum(lowered))
     }
@@ -61,11 +64,11 @@ impl Comparison<'_> {
     }
 
     fn sign(&mut self, value: &Value) -> Value {
-        let is_positive = |polynomial: &Polynomial| match self.algebra.is_left() {
+        let is_positive = |polynomial: &CircuitPolynomial| match self.algebra.is_left() {
             true => self.has_constant(polynomial),
             false => self.algebra.is_positive(polynomial),
         };
         let each: Vec<Literal> = value.iter().map(is_positive).collect();
-        vec![Polynomial::indicator(self.algebra.circuit.any(each))]
+        vec![CircuitPolynomial::indicator(self.algebra.circuit.any(each))]
     }
 }

@@ -4,7 +4,7 @@ use super::Comparison;
 use crate::model::Expr;
 use crate::search::encoding::circuit::{Literal, Natural};
 use crate::search::encoding::left_side::{Count, Iteration, Power};
-use crate::search::encoding::polynomial::{FIRST_BOUND, Polynomial, Value, add_divisors};
+use crate::search::encoding::polynomial::{CircuitPolynomial, FIRST_BOUND, Value, add_divisors};
 
 impl Comparison<'_> {
     fn count(&mut self, count: &Value) -> Count {
@@ -15,27 +15,29 @@ impl Comparison<'_> {
         let total = circuit.add(&rest, &Natural::of_literal(is_peeled));
         let fits = circuit.at_least(&constant, &total);
         circuit.clause(&[fits]);
-        let shorter = self.algebra.plus(&shorter, &Polynomial::term(Vec::new(), rest));
+        let shorter = self.algebra.plus(&shorter, &CircuitPolynomial::term(Vec::new(), rest));
         Count {
-            whole: self.algebra.plus(&shorter, &Polynomial::indicator(is_peeled)),
+            whole: self.algebra.plus(&shorter, &CircuitPolynomial::indicator(is_peeled)),
             shorter,
             is_peeled,
         }
     }
 
-    fn covers(&mut self, large: &Polynomial, small: &Value) -> Literal {
+    fn covers(&mut self, large: &CircuitPolynomial, small: &Value) -> Literal {
         self.algebra.at_least(std::slice::from_ref(large), small)
     }
 
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr) -> Option<Value> {
         let [base, exponent] =
             <[Value; 2]>::try_from(self.values(&[base.clone(), exponent.clone()])?).ok()?;
-        let one = Polynomial::number(1);
+        let one = CircuitPolynomial::number(1);
         if self.algebra.is_left() {
             let (count, atom) = (self.count(&exponent), self.atom(None));
-            let shorter = self.algebra.plus(&Polynomial::atom(atom), &one);
-            let peeled = self.algebra.times(&Polynomial::indicator(count.is_peeled), &base[0]);
-            let factor = self.algebra.plus(&peeled, &Polynomial::indicator(-count.is_peeled));
+            let shorter = self.algebra.plus(&CircuitPolynomial::atom(atom), &one);
+            let peeled =
+                self.algebra.times(&CircuitPolynomial::indicator(count.is_peeled), &base[0]);
+            let factor =
+                self.algebra.plus(&peeled, &CircuitPolynomial::indicator(-count.is_peeled));
             let whole = self.algebra.times(&factor, &shorter);
             self.left.powers.push(Power {
                 base: base[0].clone(),
@@ -45,7 +47,8 @@ impl Comparison<'_> {
             });
             return Some(vec![whole]);
         }
-        let mut options = vec![(self.covers(&Polynomial::number(0), &exponent), one.clone())];
+        let mut options =
+            vec![(self.covers(&CircuitPolynomial::number(0), &exponent), one.clone())];
         options.push((self.covers(&one, &exponent), self.algebra.flattened(&base)));
         for power in self.left.powers.clone() {
             let larger_base = self.covers(&power.base, &base);
@@ -101,13 +104,13 @@ impl Comparison<'_> {
         count: &Value,
         step: &Value,
         start: &Value,
-    ) -> Vec<(Literal, Polynomial)> {
+    ) -> Vec<(Literal, CircuitPolynomial)> {
         let alternatives = step;
         let [count, step, start] = [count, step, start].map(|value| self.algebra.flattened(value));
         let first_parameter = FIRST_BOUND + self.depth as u32;
         let mut increment = step.clone();
         increment.terms.retain(|monomial, _| monomial.iter().all(|atom| *atom < first_parameter));
-        let own = Polynomial::atom(first_parameter + component as u32);
+        let own = CircuitPolynomial::atom(first_parameter + component as u32);
         let additive = self.algebra.plus(&increment, &own);
         let growth = self.algebra.times(&count, &increment);
         let only_raises = self.algebra.at_least(&[own, increment.clone()], alternatives);
@@ -128,7 +131,7 @@ impl Comparison<'_> {
             values[dimension + 1..].to_vec(),
         );
         let mut atoms =
-            || (0..dimension).map(|_| Polynomial::atom(self.atom(None))).collect::<Vec<_>>();
+            || (0..dimension).map(|_| CircuitPolynomial::atom(self.atom(None))).collect::<Vec<_>>();
         let (whole, shorter) = (atoms(), atoms());
         let before_last: Vec<Expr> =
             shorter.iter().map(|atom| self.named(vec![atom.clone()])).collect();
@@ -139,7 +142,8 @@ impl Comparison<'_> {
         let (mut second, mut bounds) = (Vec::new(), Vec::new());
         for index in 0..dimension {
             second.push([&starts[index][..], &first[index]].concat());
-            let last = self.algebra.times(&Polynomial::indicator(count.is_peeled), &last[index][0]);
+            let last =
+                self.algebra.times(&CircuitPolynomial::indicator(count.is_peeled), &last[index][0]);
             bounds.push(
                 [&[whole[index].clone(), shorter[index].clone(), last], &starts[index][..]]
                     .concat(),

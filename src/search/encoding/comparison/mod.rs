@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::{Circuit, Literal, Natural, TRUE};
 use super::left_side::{Call, LeftSide};
-use super::polynomial::{Algebra, FIRST_BOUND, MAX_DEGREE, Polynomial, Value, add_divisors};
+use super::polynomial::{Algebra, CircuitPolynomial, FIRST_BOUND, MAX_DEGREE, Value, add_divisors};
 use crate::model::{Expr, Head, Kind, Node, Var};
 use crate::obligation::Inequality;
 
@@ -69,7 +69,8 @@ impl<'a> Comparison<'a> {
                 .is_some_and(|var| self.parameters.values().any(|parameter| parameter == var))
         });
         let small = self.value(&sides.small)?;
-        let next = self.algebra.pairwise(&small, &vec![Polynomial::number(1)], Algebra::plus);
+        let next =
+            self.algebra.pairwise(&small, &vec![CircuitPolynomial::number(1)], Algebra::plus);
         Some((self.algebra.at_least(&large, &small), self.algebra.at_least(&large, &next)))
     }
 
@@ -99,7 +100,7 @@ impl<'a> Comparison<'a> {
         }
         let value = match expr.node() {
             Node::Number(value) => {
-                vec![Polynomial::number(
+                vec![CircuitPolynomial::number(
                     value.to_u128().filter(|value| value >> MAX_LITERAL_BITS == 0)?,
                 )]
             }
@@ -114,9 +115,9 @@ impl<'a> Comparison<'a> {
                 ));
             }
             Node::Pow(base, exponent) if *exponent as usize <= MAX_DEGREE => {
-                let raise = |base: &Polynomial, algebra: &mut Algebra<'_>| {
+                let raise = |base: &CircuitPolynomial, algebra: &mut Algebra<'_>| {
                     (0..*exponent)
-                        .fold(Polynomial::number(1), |power, _| algebra.times(&power, base))
+                        .fold(CircuitPolynomial::number(1), |power, _| algebra.times(&power, base))
                 };
                 self.value(base)?.iter().map(|base| raise(base, &mut self.algebra)).collect()
             }
@@ -147,7 +148,7 @@ impl<'a> Comparison<'a> {
             if kind.is_number() {
                 self.known.insert(
                     Expr::var(var),
-                    vec![Polynomial::atom(FIRST_BOUND + self.depth as u32)],
+                    vec![CircuitPolynomial::atom(FIRST_BOUND + self.depth as u32)],
                 );
             }
             self.depth += 1;
@@ -163,18 +164,18 @@ impl<'a> Comparison<'a> {
             return (!self.algebra.circuit.is_exhausted()).then(|| self.value(abbreviated))?;
         }
         Some(vec![match environment.coefficients.get(var) {
-            Some(coefficient) => Polynomial::term(Vec::new(), coefficient.clone()),
+            Some(coefficient) => CircuitPolynomial::term(Vec::new(), coefficient.clone()),
             None if var != environment.unbounded => {
                 let var = environment.merged.get(var).unwrap_or(var);
-                let atom = Polynomial::atom(self.atom(Some(var)));
+                let atom = CircuitPolynomial::atom(self.atom(Some(var)));
                 match environment.case.get(var) {
-                    Some(true) => self.algebra.plus(&atom, &Polynomial::number(1)),
-                    Some(false) => Polynomial::number(0),
+                    Some(true) => self.algebra.plus(&atom, &CircuitPolynomial::number(1)),
+                    Some(false) => CircuitPolynomial::number(0),
                     None => atom,
                 }
             }
-            None if self.algebra.is_left() => Polynomial::number(0),
-            None => Polynomial::unbounded(TRUE),
+            None if self.algebra.is_left() => CircuitPolynomial::number(0),
+            None => CircuitPolynomial::unbounded(TRUE),
         }])
     }
 
@@ -214,11 +215,11 @@ impl<'a> Comparison<'a> {
                 self.left.calls.push(Call { function: function.clone(), arguments, atom });
                 atom
             });
-            return Some(vec![Polynomial::atom(atom)]);
+            return Some(vec![CircuitPolynomial::atom(atom)]);
         }
         let calls = std::mem::take(&mut self.left.calls);
         let option = |call: &Call| {
-            (self.all_at_least(&call.arguments, &arguments), Polynomial::atom(call.atom))
+            (self.all_at_least(&call.arguments, &arguments), CircuitPolynomial::atom(call.atom))
         };
         let options = calls.iter().filter(|call| call.function == *function).map(option).collect();
         self.left.calls = calls;
