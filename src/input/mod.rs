@@ -24,13 +24,14 @@ mod tests;
 mod toml;
 mod unify;
 
-pub use self::toml::{completed_toml, to_toml};
+pub use self::toml::completed_toml;
+#[cfg(test)]
+pub use self::{format::Format, read::read, toml::to_toml};
 pub use contents::Input;
-pub use format::Format;
 pub use limits::MAX_FILE_BYTES;
 pub use ocaml::TAKES_FUNCTIONS;
 pub use options::Options;
-pub use read::{Part, read, read_open_term, read_problems, read_term, read_with};
+pub use read::{Part, read_open_term, read_problems, read_term, read_with};
 
 /// The error is boxed, since the readers recurse deeply and a result is on each frame.
 type Parsed<T> = Result<T, Box<crate::diagnostic::Diagnostic>>;

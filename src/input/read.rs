@@ -24,12 +24,13 @@ impl Rejection {
     }
 }
 
-/// Reads a system in any format. `name` is the file's name, for messages.
+#[cfg(test)]
 pub fn read(name: &str, bytes: &[u8]) -> Result<Input, Rejection> {
     read_with(name, bytes, &Options::default())
 }
 
-/// As [`read`], with a strategy or start symbols that the user asks for.
+/// Reads a system in any format, with the strategy or start symbols that the user asks for. `name`
+/// is the file's name, for messages.
 pub fn read_with(name: &str, bytes: &[u8], options: &Options) -> Result<Input, Rejection> {
     let (source, format, encoding_note) = decoded(name, bytes)?;
     read_whole(source, format, encoding_note, options)

@@ -118,11 +118,11 @@ pub enum Literal {
 }
 
 pub struct Expr {
-    pub form: Form,
+    pub form: Expression,
     pub span: Span,
 }
 
-pub enum Form {
+pub enum Expression {
     Name(Path),
     Literal(Literal),
     Construct(Path, Option<Box<Expr>>),
@@ -198,8 +198,8 @@ impl Expr {
     /// The parameters of the function that the expression is, apart from annotations.
     pub fn parameters(&self) -> Option<&[Labelled<Pattern>]> {
         match &self.form {
-            Form::Function(parameters, _) => Some(parameters),
-            Form::Typed(inner, _) => inner.parameters(),
+            Expression::Function(parameters, _) => Some(parameters),
+            Expression::Typed(inner, _) => inner.parameters(),
             _ => None,
         }
     }

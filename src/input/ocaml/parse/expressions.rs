@@ -10,43 +10,53 @@ use crate::diagnostic::Span;
 use crate::input::Parsed;
 use crate::input::formats::refusal::unsupported;
 use crate::input::ocaml::syntax::{
-    Arm, Binding, Expr, Form, Item, Labelled, Module, Path, Pattern, PatternForm, Type,
+    Arm, Binding, Expr, Expression, Item, Labelled, Module, Path, Pattern, PatternForm, Type,
 };
 
 /// The parameter of a `function`. No program can spell this name.
 const ANONYMOUS: &str = "";
 
-fn at(span: &Span, form: Form) -> Expr {
+fn at(span: &Span, form: Expression) -> Expr {
     Expr { form, span: span.clone() }
 }
 
 fn constant(name: &str, span: &Span) -> Expr {
-    at(span, Form::Construct(Path::plain(name, span), None))
+    at(span, Expression::Construct(Path::plain(name, span), None))
 }
 
-fn cons(head: Expr, tail: Expr) -> Form {
+fn cons(head: Expr, tail: Expr) -> Expression {
     let span = head.span.clone();
-    Form::Construct(Path::plain("::", &span), Some(at(&span, Form::Tuple(vec![head, tail])).into()))
+    Expression::Construct(
+        Path::plain("::", &span),
+        Some(at(&span, Expression::Tuple(vec![head, tail])).into()),
+    )
 }
 
-fn call(function: Path, arguments: impl IntoIterator<Item = Expr>) -> Form {
-    let function = Expr { span: function.span.clone(), form: Form::Name(function) };
-    Form::Apply(function.into(), arguments.into_iter().map(|argument| (None, argument)).collect())
+fn call(function: Path, arguments: impl IntoIterator<Item = Expr>) -> Expression {
+    let function = Expr { span: function.span.clone(), form: Expression::Name(function) };
+    Expression::Apply(
+        function.into(),
+        arguments.into_iter().map(|argument| (None, argument)).collect(),
+    )
 }
 
 fn typed(body: Expr, ty: Option<Type>) -> Expr {
     let Some(ty) = ty else { return body };
-    Expr { span: body.span.clone(), form: Form::Typed(body.into(), ty) }
+    Expr { span: body.span.clone(), form: Expression::Typed(body.into(), ty) }
 }
 
 /// As in OCaml's compiler, `fun x -> fun y -> e` is one function with two parameters.
-pub fn function(mut parameters: Vec<Labelled<Pattern>>, result: Option<Type>, body: Expr) -> Form {
+pub fn function(
+    mut parameters: Vec<Labelled<Pattern>>,
+    result: Option<Type>,
+    body: Expr,
+) -> Expression {
     match typed(body, result) {
-        Expr { form: Form::Function(more, body), .. } => {
+        Expr { form: Expression::Function(more, body), .. } => {
             parameters.extend(more);
-            Form::Function(parameters, body)
+            Expression::Function(parameters, body)
         }
-        body => Form::Function(parameters, body.into()),
+        body => Expression::Function(parameters, body.into()),
     }
 }
 
@@ -55,25 +65,25 @@ impl Reader<'_> {
         let is_wide = matches!(node.kind(), "match_expression" | "function_expression");
         let levels = if is_wide { 1 } else { node.named_child_count().max(1) };
         let form = self.nested(node, levels, || self.form(node));
-        at(&self.span(node), form.unwrap_or_else(Form::Refused))
+        at(&self.span(node), form.unwrap_or_else(Expression::Refused))
     }
 
     fn part(&self, node: Node<'_>, name: &str) -> Parsed<Expr> {
         Ok(self.expression(self.required(node, name)?))
     }
 
-    fn form(&self, node: Node<'_>) -> Parsed<Form> {
+    fn form(&self, node: Node<'_>) -> Parsed<Expression> {
         let (span, part) = (&self.span(node), |name: &str| self.part(node, name));
         let annotation = || field(node, "type").map(|ty| self.ty(ty));
         let operator = || self.required(node, "operator").map(|operator| self.path(operator));
         let parts = || flattened(node).into_iter().map(|part| self.expression(part));
         Ok(match node.kind() {
-            "value_path" => Form::Name(self.path(node)),
-            kind if is_literal(kind) => Form::Literal(self.literal(node)?),
-            kind if is_constructor(kind) => Form::Construct(self.path(node), None),
+            "value_path" => Expression::Name(self.path(node)),
+            kind if is_literal(kind) => Expression::Literal(self.literal(node)?),
+            kind if is_constructor(kind) => Expression::Construct(self.path(node), None),
             "parenthesized_expression" => part("expression")?.form,
             "typed_expression" => typed(part("expression")?, annotation()).form,
-            "tuple_expression" => Form::Tuple(parts().collect()),
+            "tuple_expression" => Expression::Tuple(parts().collect()),
             "cons_expression" => cons(part("left")?, part("right")?),
             "list_expression" => {
                 let elements = children(node).into_iter().map(|element| self.expression(element));
@@ -83,7 +93,7 @@ impl Reader<'_> {
             }
             "record_expression" => self.record(node)?,
             "field_get_expression" => {
-                Form::Field(part("record")?.into(), self.path(self.required(node, "field")?))
+                Expression::Field(part("record")?.into(), self.path(self.required(node, "field")?))
             }
             "string_get_expression" => {
                 let get = Path { modules: vec!["String".to_owned()], ..Path::plain("get", span) };
@@ -95,7 +105,7 @@ impl Reader<'_> {
             }
             "prefix_expression" => call(operator()?, [part("expression")?]),
             "sign_expression" => match (operator()?, part("expression")?) {
-                (_, Expr { form: literal @ Form::Literal(_), .. }) => literal,
+                (_, Expr { form: literal @ Expression::Literal(_), .. }) => literal,
                 (sign, operand) => {
                     call(Path { name: format!("~{}", sign.name), ..sign }, [operand])
                 }
@@ -105,32 +115,35 @@ impl Reader<'_> {
                     Some(clause) => self.part(clause, "expression"),
                     None => Ok(constant("()", span)),
                 };
-                Form::If(
+                Expression::If(
                     [part("condition")?, clause("then_clause")?, clause("else_clause")?].into(),
                 )
             }
             "assert_expression" => match part("expression")? {
-                Expr { form: Form::Construct(path, None), .. } if path.name == "false" => {
-                    Form::Fail
+                Expr { form: Expression::Construct(path, None), .. } if path.name == "false" => {
+                    Expression::Fail
                 }
-                condition => {
-                    Form::If([condition, constant("()", span), at(span, Form::Fail)].into())
-                }
+                condition => Expression::If(
+                    [condition, constant("()", span), at(span, Expression::Fail)].into(),
+                ),
             },
             "sequence_expression" => {
                 let before = |body: Expr, first: Expr| {
                     let pattern = Pattern { form: PatternForm::Any, span: span.clone() };
-                    at(span, Form::Match(first.into(), vec![Arm { pattern, guard: None, body }]))
+                    at(
+                        span,
+                        Expression::Match(first.into(), vec![Arm { pattern, guard: None, body }]),
+                    )
                 };
                 parts().rev().reduce(before).ok_or_else(|| self.refuse(node))?.form
             }
             "match_expression" if child_of_kind(node, "match_operator").is_none() => {
-                Form::Match(part("expression")?.into(), self.arms(node)?)
+                Expression::Match(part("expression")?.into(), self.arms(node)?)
             }
             "function_expression" => {
                 let name = PatternForm::Name(ANONYMOUS.to_owned());
-                let subject = at(span, Form::Name(Path::plain(ANONYMOUS, span)));
-                let body = at(span, Form::Match(subject.into(), self.arms(node)?));
+                let subject = at(span, Expression::Name(Path::plain(ANONYMOUS, span)));
+                let body = at(span, Expression::Match(subject.into(), self.arms(node)?));
                 function(vec![(None, Pattern { form: name, span: span.clone() })], None, body)
             }
             "fun_expression" => match self.parameters(node) {
@@ -140,25 +153,25 @@ impl Reader<'_> {
             "let_expression" => self.local_definition(self.first(node)?, part("body")?)?,
             "local_open_expression" => {
                 let module = Module::Named(self.path(self.first(node)?));
-                Form::Let(Item::Open(module).into(), part("expression")?.into())
+                Expression::Let(Item::Open(module).into(), part("expression")?.into())
             }
             _ => return Err(self.refuse(node)),
         })
     }
 
-    fn record(&self, node: Node<'_>) -> Parsed<Form> {
+    fn record(&self, node: Node<'_>) -> Parsed<Expression> {
         let read = |one: Node<'_>| {
             let path = self.path(self.first(one)?);
-            let pun = || at(&path.span, Form::Name(Path::plain(&path.name, &path.span)));
+            let pun = || at(&path.span, Expression::Name(Path::plain(&path.name, &path.span)));
             let value = field(one, "body").map_or_else(pun, |body| self.expression(body));
             Ok((path, typed(value, field(one, "type").map(|ty| self.ty(ty)))))
         };
         let given = children_of_kind(node, "field_expression").into_iter().map(read);
         let base = field(node, "record").map(|base| self.expression(base).into());
-        Ok(Form::Record(base, given.collect::<Parsed<_>>()?))
+        Ok(Expression::Record(base, given.collect::<Parsed<_>>()?))
     }
 
-    fn application(&self, node: Node<'_>) -> Parsed<Form> {
+    fn application(&self, node: Node<'_>) -> Parsed<Expression> {
         let argument = |one: Node<'_>| {
             let span = &self.span(one);
             let label =
@@ -169,17 +182,17 @@ impl Reader<'_> {
             if has_token(one, "?") {
                 return Err(unsupported(span, "optional arguments"));
             }
-            let pun = || at(span, Form::Name(Path::plain(label, span)));
+            let pun = || at(span, Expression::Name(Path::plain(label, span)));
             let value = field(one, "expression").map_or_else(pun, |value| self.expression(value));
             Ok((Some(label.to_owned()), value))
         };
         let mut arguments: Vec<Labelled<Expr>> =
             fields(node, "argument").into_iter().map(argument).collect::<Parsed<_>>()?;
         Ok(match self.part(node, "function")? {
-            Expr { form: Form::Construct(path, None), .. } if arguments.len() == 1 => {
-                Form::Construct(path, arguments.pop().map(|(_, argument)| argument.into()))
+            Expr { form: Expression::Construct(path, None), .. } if arguments.len() == 1 => {
+                Expression::Construct(path, arguments.pop().map(|(_, argument)| argument.into()))
             }
-            function => Form::Apply(function.into(), arguments),
+            function => Expression::Apply(function.into(), arguments),
         })
     }
 
@@ -187,7 +200,7 @@ impl Reader<'_> {
         let arm = |case: Node<'_>| {
             let guard = child_of_kind(case, "guard").map(|guard| self.part(guard, "expression"));
             let body = match self.required(case, "body")? {
-                body if body.kind() == "refutation_case" => at(&self.span(body), Form::Fail),
+                body if body.kind() == "refutation_case" => at(&self.span(body), Expression::Fail),
                 body => self.expression(body),
             };
             let pattern = self.pattern(self.required(case, "pattern")?);
@@ -196,19 +209,24 @@ impl Reader<'_> {
         children_of_kind(node, "match_case").into_iter().map(arm).collect()
     }
 
-    fn local_definition(&self, definition: Node<'_>, body: Expr) -> Parsed<Form> {
+    fn local_definition(&self, definition: Node<'_>, body: Expr) -> Parsed<Expression> {
         if let Some(operator) = child_of_kind(definition, "let_operator") {
             return self.binding_operator(definition, self.path(operator), body);
         }
         let around = |body: Expr, item: Item| Expr {
             span: body.span.clone(),
-            form: Form::Let(item.into(), body.into()),
+            form: Expression::Let(item.into(), body.into()),
         };
         Ok(self.items(definition).into_iter().rev().fold(body, around).form)
     }
 
     /// `let* x = a and* y = b in e` is `( let* ) (( and* ) a b) (fun (x, y) -> e)`.
-    fn binding_operator(&self, definition: Node<'_>, operator: Path, body: Expr) -> Parsed<Form> {
+    fn binding_operator(
+        &self,
+        definition: Node<'_>,
+        operator: Path,
+        body: Expr,
+    ) -> Parsed<Expression> {
         let span = &self.span(definition);
         let bindings = children_of_kind(definition, "let_binding");
         let mut bindings = bindings.into_iter().map(|binding| self.binding(binding));
@@ -221,7 +239,7 @@ impl Reader<'_> {
             let form = PatternForm::Tuple(vec![pattern, next.pattern]);
             pattern = Pattern { form, span: span.clone() };
         }
-        let rest = at(span, Form::Function(vec![(None, pattern)], body.into()));
+        let rest = at(span, Expression::Function(vec![(None, pattern)], body.into()));
         Ok(call(operator, [value, rest]))
     }
 }

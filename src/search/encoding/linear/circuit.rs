@@ -9,6 +9,9 @@ use super::cone::{Cone, Expansion, MOST_VARIABLES, Obstacle, is_never_negative};
 use crate::search::budget::{Budget, Miss, Work};
 use crate::search::templates::piecewise::{Atom, Formula, Product};
 
+/// It is given the outputs' polynomials in one cone.
+type ConeVisitor<'a> = dyn FnMut(&[Rc<Expansion>]) -> Result<(), Miss> + 'a;
+
 /// So many operations on terms make one unit of work.
 const STEPS_PER_UNIT: usize = 24;
 
@@ -118,7 +121,7 @@ impl Circuit {
         &self,
         outputs: &[Wire],
         budget: &Budget,
-        visit: &mut dyn FnMut(&[Rc<Expansion>]) -> Result<(), Miss>,
+        visit: &mut ConeVisitor<'_>,
     ) -> Result<(), Miss> {
         if self.variables.len() > MOST_VARIABLES {
             return Err(Miss::Impossible);
