@@ -26,7 +26,7 @@ mod unify;
 
 pub use self::toml::completed_toml;
 #[cfg(test)]
-pub use self::{format::Format, read::read, toml::to_toml};
+pub use self::{read::read, toml::to_toml};
 pub use contents::Input;
 pub use limits::MAX_FILE_BYTES;
 pub use ocaml::TAKES_FUNCTIONS;

@@ -106,10 +106,10 @@ method_setup computes_exactly_to =
     lemmas))\<close>
   "compute a condition of the exact model, and find its inequalities in the lemmas"
 
-method_setup by_defining_rules = \<open>Scan.succeed (SIMPLE_METHOD' o Exact.defined_tac)\<close>
+method_setup check_defining_rules = \<open>Scan.succeed (SIMPLE_METHOD' o Exact.defined_tac)\<close>
   "show that a rule defines each symbol whose entry is not that of a constructor"
 
-method_setup by_exact_size = \<open>Scan.succeed (SIMPLE_METHOD' o Exact.size_tac)\<close>
+method_setup size_from_formula = \<open>Scan.succeed (SIMPLE_METHOD' o Exact.size_tac)\<close>
   "read a constructor's size off its entry, from the assumptions about its arguments"
 
 method_setup by_exact_cost =

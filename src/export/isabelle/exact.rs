@@ -39,7 +39,7 @@ static WORDING: calls::Wording = calls::Wording {
     components: |printer, parts| {
         list("[", parts.iter().map(|part| printer.expr(part, Level::Sum)), ",", "]")
     },
-    size_proof: "by by_exact_size",
+    size_proof: "by size_from_formula",
     bound_proof,
 };
 
@@ -92,7 +92,7 @@ fn runtime_bound(
 ) -> Theorem {
     outline.runtime(found, runtime::growth(found), context, page);
     let statement = text("list_all (function_defined rules) entries");
-    page.paragraph(one_liner("functions_are_defined", statement, text("by by_defining_rules")));
+    page.paragraph(one_liner("functions_are_defined", statement, text("by check_defining_rules")));
     let premises =
         "OF premises_hold J_def is_basic reduces functions_are_defined entries_are_polynomial";
     let bound = if context.certificate.system.start.is_empty() {

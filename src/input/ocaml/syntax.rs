@@ -118,11 +118,11 @@ pub enum Literal {
 }
 
 pub struct Expr {
-    pub form: Expression,
+    pub form: ExprForm,
     pub span: Span,
 }
 
-pub enum Expression {
+pub enum ExprForm {
     Name(Path),
     Literal(Literal),
     Construct(Path, Option<Box<Expr>>),
@@ -198,8 +198,8 @@ impl Expr {
     /// The parameters of the function that the expression is, apart from annotations.
     pub fn parameters(&self) -> Option<&[Labelled<Pattern>]> {
         match &self.form {
-            Expression::Function(parameters, _) => Some(parameters),
-            Expression::Typed(inner, _) => inner.parameters(),
+            ExprForm::Function(parameters, _) => Some(parameters),
+            ExprForm::Typed(inner, _) => inner.parameters(),
             _ => None,
         }
     }

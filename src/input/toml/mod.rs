@@ -15,6 +15,7 @@ mod write_entry;
 
 pub use complete::completed_toml;
 pub use document::parse;
+#[cfg(test)]
 pub use write::to_toml;
 
 use self::document::{Errors, Field, Fields, Root};

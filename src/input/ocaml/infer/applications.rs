@@ -6,7 +6,7 @@ use super::scope::{Meaning, Namespace, Value, unknown};
 use crate::diagnostic::Span;
 use crate::input::Parsed;
 use crate::input::formats::refusal::unsupported;
-use crate::input::ocaml::syntax::{self, Expression, Literal, Path};
+use crate::input::ocaml::syntax::{self, ExprForm, Literal, Path};
 use crate::input::ocaml::typed::{BOOL, Expr, FALSE, Kind, Operation, Primitive, TRUE, TypeId};
 
 type Argument<'a> = (Option<&'a str>, &'a syntax::Expr);
@@ -35,7 +35,7 @@ impl Inference {
 
     /// The name that the prelude gives to the value that this expression names.
     fn library_name(&self, expr: &syntax::Expr) -> Option<&str> {
-        let Expression::Name(path) = &expr.form else { return None };
+        let ExprForm::Name(path) = &expr.form else { return None };
         let variable = self.value(path).ok()?.variable;
         (variable < self.library_variables && self.program.globals.contains_key(&variable))
             .then(|| self.program.variables[variable].as_str())
@@ -45,14 +45,14 @@ impl Inference {
     pub fn is_constant(&self, expr: &syntax::Expr) -> bool {
         let is_global = |value: &Value| self.program.globals.contains_key(&value.variable);
         match &expr.form {
-            Expression::Name(path) => self.value(path).is_ok_and(is_global),
-            form => matches!(form, Expression::Construct(_, None)),
+            ExprForm::Name(path) => self.value(path).is_ok_and(is_global),
+            form => matches!(form, ExprForm::Construct(_, None)),
         }
     }
 
     /// The `c` of `not c`.
     pub fn negated<'a>(&self, expr: &'a syntax::Expr) -> Option<&'a syntax::Expr> {
-        let Expression::Apply(function, arguments) = &expr.form else { return None };
+        let ExprForm::Apply(function, arguments) = &expr.form else { return None };
         let [(None, operand)] = &arguments[..] else { return None };
         (self.library_name(function) == Some("not")).then_some(operand)
     }
@@ -63,7 +63,7 @@ impl Inference {
         arguments: Vec<Argument<'a>>,
         ty: TypeId,
     ) -> Parsed<Kind> {
-        if let Expression::Apply(inner, first) = &function.form {
+        if let ExprForm::Apply(inner, first) = &function.form {
             // These two are lazy only where they are written with both operands.
             if let ([(None, left), (None, right)], []) = (&first[..], &arguments[..]) {
                 match self.library_name(inner) {
@@ -82,12 +82,12 @@ impl Inference {
                 return self.application(function, [&[*argument], rest].concat(), ty);
             }
             (Some("/" | "mod"), [_, (None, divisor)]) => {
-                matches!(divisor.form, Expression::Literal(Literal::Integer { may_be_zero: false }))
+                matches!(divisor.form, ExprForm::Literal(Literal::Integer { may_be_zero: false }))
             }
             _ => false,
         };
         let (mut head, labels) = match &function.form {
-            Expression::Name(path) => self.name(path),
+            ExprForm::Name(path) => self.name(path),
             _ => (self.inferred(function)?, Vec::new()),
         };
         if let Kind::Refused(_) = head.kind {

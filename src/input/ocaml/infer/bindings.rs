@@ -9,7 +9,7 @@ use super::unify::Scheme;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
 use crate::input::formats::refusal::unsupported;
-use crate::input::ocaml::syntax::{self, Binding, Expression, Item, PatternForm, Refusal, Type};
+use crate::input::ocaml::syntax::{self, Binding, ExprForm, Item, PatternForm, Refusal, Type};
 use crate::input::ocaml::typed::{
     Arm, Expr, Function, FunctionId, Kind, Pattern, TypeId, VariableId,
 };
@@ -66,12 +66,12 @@ impl Inference {
         name: &str,
         span: &Span,
     ) -> Parsed<FunctionId> {
-        while let Expression::Typed(inner, annotation) = &expr.form {
+        while let ExprForm::Typed(inner, annotation) = &expr.form {
             let annotated = self.annotation(annotation);
             self.expect(annotated, ty, span)?;
             expr = inner;
         }
-        let Expression::Function(written, body) = &expr.form else {
+        let ExprForm::Function(written, body) = &expr.form else {
             return Err(unsupported(span, "recursive values that are not functions"));
         };
         let (types, result) = (self.several_fresh(written.len()), self.fresh());

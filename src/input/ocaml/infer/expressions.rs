@@ -5,7 +5,7 @@ use super::patterns::wrong_arity;
 use super::scope::{Meaning, Namespace};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::Parsed;
-use crate::input::ocaml::syntax::{self, Expression, Path};
+use crate::input::ocaml::syntax::{self, ExprForm, Path};
 use crate::input::ocaml::typed::{
     Arm, BOOL, EXN, Expr, FALSE, Former, Kind, Operation, Pattern, Primitive, TRUE, TypeId,
 };
@@ -29,21 +29,17 @@ impl Inference {
     fn kind(&mut self, expr: &syntax::Expr, ty: TypeId) -> Parsed<Kind> {
         let span = &expr.span;
         match &expr.form {
-            Expression::Fail => Ok(Kind::Fail),
-            Expression::Refused(refusal) => Ok(Kind::Refused(refusal.clone())),
-            Expression::Literal(literal) => {
-                self.literal(*literal, ty, span).map(|()| Kind::Literal)
-            }
-            Expression::Name(_) | Expression::Apply(..) => self.application(expr, Vec::new(), ty),
-            Expression::Construct(path, argument) => {
-                self.construction(path, argument.as_deref(), ty)
-            }
-            Expression::Tuple(parts) => {
+            ExprForm::Fail => Ok(Kind::Fail),
+            ExprForm::Refused(refusal) => Ok(Kind::Refused(refusal.clone())),
+            ExprForm::Literal(literal) => self.literal(*literal, ty, span).map(|()| Kind::Literal),
+            ExprForm::Name(_) | ExprForm::Apply(..) => self.application(expr, Vec::new(), ty),
+            ExprForm::Construct(path, argument) => self.construction(path, argument.as_deref(), ty),
+            ExprForm::Tuple(parts) => {
                 let types = self.tuple(parts.len(), ty, span)?;
                 self.constructed_from(0, parts, types)
             }
-            Expression::Record(base, given) => self.record_value(base.as_deref(), given, ty, span),
-            Expression::Field(record, label) => {
+            ExprForm::Record(base, given) => self.record_value(base.as_deref(), given, ty, span),
+            ExprForm::Field(record, label) => {
                 let record = self.inferred(record)?;
                 let (positions, types) = self.record(&[label], record.ty)?;
                 self.expect(types[positions[0]], ty, span)?;
@@ -55,14 +51,14 @@ impl Inference {
                 let arm = Arm::plain(Pattern::Construct(0, parts), body);
                 Ok(Kind::Match(record.into(), vec![arm], "field"))
             }
-            Expression::Function(..) => Ok(Kind::Function(self.function(expr, ty, "fun", span)?)),
-            Expression::Match(subject, arms) => {
+            ExprForm::Function(..) => Ok(Kind::Function(self.function(expr, ty, "fun", span)?)),
+            ExprForm::Match(subject, arms) => {
                 let subject = self.inferred(subject)?;
                 let arms = arms.iter().map(|arm| self.arm(arm, subject.ty, ty));
                 let arms = arms.collect::<Parsed<_>>()?;
                 Ok(Kind::Match(subject.into(), arms, "match"))
             }
-            Expression::If(parts) => {
+            ExprForm::If(parts) => {
                 let [condition, if_true, if_false] = &**parts;
                 let (negated, boolean) = (self.negated(condition), self.basic(BOOL));
                 let condition = self.expression(negated.unwrap_or(condition), boolean)?;
@@ -73,13 +69,13 @@ impl Inference {
                     None => branch(condition, first, second),
                 })
             }
-            Expression::Let(item, body) => {
+            ExprForm::Let(item, body) => {
                 let mark = self.scope.mark();
                 let kind = self.local(item, body, ty, span)?;
                 self.scope.leave(mark);
                 Ok(kind)
             }
-            Expression::Typed(inner, annotation) => {
+            ExprForm::Typed(inner, annotation) => {
                 let annotated = self.annotation(annotation);
                 self.expect(annotated, ty, span)?;
                 self.kind(inner, ty)
@@ -125,7 +121,7 @@ impl Inference {
         match (argument, types.len()) {
             (None, 0) => Ok(Kind::Construct(index, Vec::new())),
             (Some(only), 1) => self.constructed_from(index, std::slice::from_ref(only), types),
-            (Some(syntax::Expr { form: Expression::Tuple(parts), .. }), arity)
+            (Some(syntax::Expr { form: ExprForm::Tuple(parts), .. }), arity)
                 if parts.len() == arity =>
             {
                 self.constructed_from(index, parts, types)

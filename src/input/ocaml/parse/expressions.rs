@@ -10,31 +10,31 @@ use crate::diagnostic::Span;
 use crate::input::Parsed;
 use crate::input::formats::refusal::unsupported;
 use crate::input::ocaml::syntax::{
-    Arm, Binding, Expr, Expression, Item, Labelled, Module, Path, Pattern, PatternForm, Type,
+    Arm, Binding, Expr, ExprForm, Item, Labelled, Module, Path, Pattern, PatternForm, Type,
 };
 
 /// The parameter of a `function`. No program can spell this name.
 const ANONYMOUS: &str = "";
 
-fn at(span: &Span, form: Expression) -> Expr {
+fn at(span: &Span, form: ExprForm) -> Expr {
     Expr { form, span: span.clone() }
 }
 
 fn constant(name: &str, span: &Span) -> Expr {
-    at(span, Expression::Construct(Path::plain(name, span), None))
+    at(span, ExprForm::Construct(Path::plain(name, span), None))
 }
 
-fn cons(head: Expr, tail: Expr) -> Expression {
+fn cons(head: Expr, tail: Expr) -> ExprForm {
     let span = head.span.clone();
-    Expression::Construct(
+    ExprForm::Construct(
         Path::plain("::", &span),
-        Some(at(&span, Expression::Tuple(vec![head, tail])).into()),
+        Some(at(&span, ExprForm::Tuple(vec![head, tail])).into()),
     )
 }
 
-fn call(function: Path, arguments: impl IntoIterator<Item = Expr>) -> Expression {
-    let function = Expr { span: function.span.clone(), form: Expression::Name(function) };
-    Expression::Apply(
+fn call(function: Path, arguments: impl IntoIterator<Item = Expr>) -> ExprForm {
+    let function = Expr { span: function.span.clone(), form: ExprForm::Name(function) };
+    ExprForm::Apply(
         function.into(),
         arguments.into_iter().map(|argument| (None, argument)).collect(),
     )
@@ -42,7 +42,7 @@ fn call(function: Path, arguments: impl IntoIterator<Item = Expr>) -> Expression
 
 fn typed(body: Expr, ty: Option<Type>) -> Expr {
     let Some(ty) = ty else { return body };
-    Expr { span: body.span.clone(), form: Expression::Typed(body.into(), ty) }
+    Expr { span: body.span.clone(), form: ExprForm::Typed(body.into(), ty) }
 }
 
 /// As in OCaml's compiler, `fun x -> fun y -> e` is one function with two parameters.
@@ -50,13 +50,13 @@ pub fn function(
     mut parameters: Vec<Labelled<Pattern>>,
     result: Option<Type>,
     body: Expr,
-) -> Expression {
+) -> ExprForm {
     match typed(body, result) {
-        Expr { form: Expression::Function(more, body), .. } => {
+        Expr { form: ExprForm::Function(more, body), .. } => {
             parameters.extend(more);
-            Expression::Function(parameters, body)
+            ExprForm::Function(parameters, body)
         }
-        body => Expression::Function(parameters, body.into()),
+        body => ExprForm::Function(parameters, body.into()),
     }
 }
 
@@ -65,25 +65,25 @@ impl Reader<'_> {
         let is_wide = matches!(node.kind(), "match_expression" | "function_expression");
         let levels = if is_wide { 1 } else { node.named_child_count().max(1) };
         let form = self.nested(node, levels, || self.form(node));
-        at(&self.span(node), form.unwrap_or_else(Expression::Refused))
+        at(&self.span(node), form.unwrap_or_else(ExprForm::Refused))
     }
 
     fn part(&self, node: Node<'_>, name: &str) -> Parsed<Expr> {
         Ok(self.expression(self.required(node, name)?))
     }
 
-    fn form(&self, node: Node<'_>) -> Parsed<Expression> {
+    fn form(&self, node: Node<'_>) -> Parsed<ExprForm> {
         let (span, part) = (&self.span(node), |name: &str| self.part(node, name));
         let annotation = || field(node, "type").map(|ty| self.ty(ty));
         let operator = || self.required(node, "operator").map(|operator| self.path(operator));
         let parts = || flattened(node).into_iter().map(|part| self.expression(part));
         Ok(match node.kind() {
-            "value_path" => Expression::Name(self.path(node)),
-            kind if is_literal(kind) => Expression::Literal(self.literal(node)?),
-            kind if is_constructor(kind) => Expression::Construct(self.path(node), None),
+            "value_path" => ExprForm::Name(self.path(node)),
+            kind if is_literal(kind) => ExprForm::Literal(self.literal(node)?),
+            kind if is_constructor(kind) => ExprForm::Construct(self.path(node), None),
             "parenthesized_expression" => part("expression")?.form,
             "typed_expression" => typed(part("expression")?, annotation()).form,
-            "tuple_expression" => Expression::Tuple(parts().collect()),
+            "tuple_expression" => ExprForm::Tuple(parts().collect()),
             "cons_expression" => cons(part("left")?, part("right")?),
             "list_expression" => {
                 let elements = children(node).into_iter().map(|element| self.expression(element));
@@ -93,7 +93,7 @@ impl Reader<'_> {
             }
             "record_expression" => self.record(node)?,
             "field_get_expression" => {
-                Expression::Field(part("record")?.into(), self.path(self.required(node, "field")?))
+                ExprForm::Field(part("record")?.into(), self.path(self.required(node, "field")?))
             }
             "string_get_expression" => {
                 let get = Path { modules: vec!["String".to_owned()], ..Path::plain("get", span) };
@@ -105,7 +105,7 @@ impl Reader<'_> {
             }
             "prefix_expression" => call(operator()?, [part("expression")?]),
             "sign_expression" => match (operator()?, part("expression")?) {
-                (_, Expr { form: literal @ Expression::Literal(_), .. }) => literal,
+                (_, Expr { form: literal @ ExprForm::Literal(_), .. }) => literal,
                 (sign, operand) => {
                     call(Path { name: format!("~{}", sign.name), ..sign }, [operand])
                 }
@@ -115,35 +115,35 @@ impl Reader<'_> {
                     Some(clause) => self.part(clause, "expression"),
                     None => Ok(constant("()", span)),
                 };
-                Expression::If(
+                ExprForm::If(
                     [part("condition")?, clause("then_clause")?, clause("else_clause")?].into(),
                 )
             }
             "assert_expression" => match part("expression")? {
-                Expr { form: Expression::Construct(path, None), .. } if path.name == "false" => {
-                    Expression::Fail
+                Expr { form: ExprForm::Construct(path, None), .. } if path.name == "false" => {
+                    ExprForm::Fail
                 }
-                condition => Expression::If(
-                    [condition, constant("()", span), at(span, Expression::Fail)].into(),
-                ),
+                condition => {
+                    ExprForm::If([condition, constant("()", span), at(span, ExprForm::Fail)].into())
+                }
             },
             "sequence_expression" => {
                 let before = |body: Expr, first: Expr| {
                     let pattern = Pattern { form: PatternForm::Any, span: span.clone() };
                     at(
                         span,
-                        Expression::Match(first.into(), vec![Arm { pattern, guard: None, body }]),
+                        ExprForm::Match(first.into(), vec![Arm { pattern, guard: None, body }]),
                     )
                 };
                 parts().rev().reduce(before).ok_or_else(|| self.refuse(node))?.form
             }
             "match_expression" if child_of_kind(node, "match_operator").is_none() => {
-                Expression::Match(part("expression")?.into(), self.arms(node)?)
+                ExprForm::Match(part("expression")?.into(), self.arms(node)?)
             }
             "function_expression" => {
                 let name = PatternForm::Name(ANONYMOUS.to_owned());
-                let subject = at(span, Expression::Name(Path::plain(ANONYMOUS, span)));
-                let body = at(span, Expression::Match(subject.into(), self.arms(node)?));
+                let subject = at(span, ExprForm::Name(Path::plain(ANONYMOUS, span)));
+                let body = at(span, ExprForm::Match(subject.into(), self.arms(node)?));
                 function(vec![(None, Pattern { form: name, span: span.clone() })], None, body)
             }
             "fun_expression" => match self.parameters(node) {
@@ -153,25 +153,25 @@ impl Reader<'_> {
             "let_expression" => self.local_definition(self.first(node)?, part("body")?)?,
             "local_open_expression" => {
                 let module = Module::Named(self.path(self.first(node)?));
-                Expression::Let(Item::Open(module).into(), part("expression")?.into())
+                ExprForm::Let(Item::Open(module).into(), part("expression")?.into())
             }
             _ => return Err(self.refuse(node)),
         })
     }
 
-    fn record(&self, node: Node<'_>) -> Parsed<Expression> {
+    fn record(&self, node: Node<'_>) -> Parsed<ExprForm> {
         let read = |one: Node<'_>| {
             let path = self.path(self.first(one)?);
-            let pun = || at(&path.span, Expression::Name(Path::plain(&path.name, &path.span)));
+            let pun = || at(&path.span, ExprForm::Name(Path::plain(&path.name, &path.span)));
             let value = field(one, "body").map_or_else(pun, |body| self.expression(body));
             Ok((path, typed(value, field(one, "type").map(|ty| self.ty(ty)))))
         };
         let given = children_of_kind(node, "field_expression").into_iter().map(read);
         let base = field(node, "record").map(|base| self.expression(base).into());
-        Ok(Expression::Record(base, given.collect::<Parsed<_>>()?))
+        Ok(ExprForm::Record(base, given.collect::<Parsed<_>>()?))
     }
 
-    fn application(&self, node: Node<'_>) -> Parsed<Expression> {
+    fn application(&self, node: Node<'_>) -> Parsed<ExprForm> {
         let argument = |one: Node<'_>| {
             let span = &self.span(one);
             let label =
@@ -182,17 +182,17 @@ impl Reader<'_> {
             if has_token(one, "?") {
                 return Err(unsupported(span, "optional arguments"));
             }
-            let pun = || at(span, Expression::Name(Path::plain(label, span)));
+            let pun = || at(span, ExprForm::Name(Path::plain(label, span)));
             let value = field(one, "expression").map_or_else(pun, |value| self.expression(value));
             Ok((Some(label.to_owned()), value))
         };
         let mut arguments: Vec<Labelled<Expr>> =
             fields(node, "argument").into_iter().map(argument).collect::<Parsed<_>>()?;
         Ok(match self.part(node, "function")? {
-            Expr { form: Expression::Construct(path, None), .. } if arguments.len() == 1 => {
-                Expression::Construct(path, arguments.pop().map(|(_, argument)| argument.into()))
+            Expr { form: ExprForm::Construct(path, None), .. } if arguments.len() == 1 => {
+                ExprForm::Construct(path, arguments.pop().map(|(_, argument)| argument.into()))
             }
-            function => Expression::Apply(function.into(), arguments),
+            function => ExprForm::Apply(function.into(), arguments),
         })
     }
 
@@ -200,7 +200,7 @@ impl Reader<'_> {
         let arm = |case: Node<'_>| {
             let guard = child_of_kind(case, "guard").map(|guard| self.part(guard, "expression"));
             let body = match self.required(case, "body")? {
-                body if body.kind() == "refutation_case" => at(&self.span(body), Expression::Fail),
+                body if body.kind() == "refutation_case" => at(&self.span(body), ExprForm::Fail),
                 body => self.expression(body),
             };
             let pattern = self.pattern(self.required(case, "pattern")?);
@@ -209,13 +209,13 @@ impl Reader<'_> {
         children_of_kind(node, "match_case").into_iter().map(arm).collect()
     }
 
-    fn local_definition(&self, definition: Node<'_>, body: Expr) -> Parsed<Expression> {
+    fn local_definition(&self, definition: Node<'_>, body: Expr) -> Parsed<ExprForm> {
         if let Some(operator) = child_of_kind(definition, "let_operator") {
             return self.binding_operator(definition, self.path(operator), body);
         }
         let around = |body: Expr, item: Item| Expr {
             span: body.span.clone(),
-            form: Expression::Let(item.into(), body.into()),
+            form: ExprForm::Let(item.into(), body.into()),
         };
         Ok(self.items(definition).into_iter().rev().fold(body, around).form)
     }
@@ -226,7 +226,7 @@ impl Reader<'_> {
         definition: Node<'_>,
         operator: Path,
         body: Expr,
-    ) -> Parsed<Expression> {
+    ) -> Parsed<ExprForm> {
         let span = &self.span(definition);
         let bindings = children_of_kind(definition, "let_binding");
         let mut bindings = bindings.into_iter().map(|binding| self.binding(binding));
@@ -239,7 +239,7 @@ impl Reader<'_> {
             let form = PatternForm::Tuple(vec![pattern, next.pattern]);
             pattern = Pattern { form, span: span.clone() };
         }
-        let rest = at(span, Expression::Function(vec![(None, pattern)], body.into()));
+        let rest = at(span, ExprForm::Function(vec![(None, pattern)], body.into()));
         Ok(call(operator, [value, rest]))
     }
 }

@@ -6,7 +6,7 @@ use super::expressions::function;
 use super::{Reader, child_of_kind, children, children_of_kind, field, has_token};
 use crate::input::Parsed;
 use crate::input::formats::refusal::unsupported;
-use crate::input::ocaml::syntax::{Binding, Expr, Expression, Item, Module, Signature};
+use crate::input::ocaml::syntax::{Binding, Expr, ExprForm, Item, Module, Signature};
 
 impl Reader<'_> {
     pub(super) fn structure(&self, node: Node<'_>) -> Vec<Item> {
@@ -53,7 +53,7 @@ impl Reader<'_> {
         let binding = |node: Node<'_>| {
             let mut binding = self.binding(node);
             if let Some(extension) = extension {
-                binding.body.form = Expression::Refused(self.refuse(extension));
+                binding.body.form = ExprForm::Refused(self.refuse(extension));
             }
             binding
         };
