@@ -31,10 +31,11 @@ correct_cases() {
     done
 }
 
-# Prints a few cases that together need every part of the libraries.
+# Prints two cases that together need every part of the libraries. A self-contained certificate
+# has all those parts in one file, where their names must not clash.
 self_contained_cases() {
-    echo certs/sum.toml
-    correct_cases | awk -F / '$3 ~ /^(start|exact|lower|specialised)$/ && !seen[$3]++'
+    echo tests/cases/specialised/two_interpretations.toml
+    echo tests/cases/exact/both_bounds.toml
 }
 
 # Prints the manual's examples in one LANGUAGE, so that what it shows is what runs.
