@@ -186,7 +186,16 @@ fn monotone_plans(facts: &Arc<Facts>, options: &Options) -> Plans {
         let layers = Layers { facts: part.clone()?, recipe };
         Some(Arc::new(FirstOrderPart { whole: facts.clone(), layers }))
     };
-    let mut plans: Plans = ways.iter().filter(is_of_use).map(plan).collect();
+    let mut ways: Vec<&Way> = ways.iter().filter(is_of_use).collect();
+    // Where the file asks for several components, the first guess should have a use for them.
+    let mut given = facts.input.shapes.iter().flatten();
+    if given.any(|shape| shape.dimension > 1)
+        && let Some(position) =
+            ways.iter().position(|way| matches!(way, Steps(guess) if guess.dimension > 1))
+    {
+        ways[..=position].rotate_right(1);
+    }
+    let mut plans: Plans = ways.into_iter().map(plan).collect();
     let later = plans.split_off(OPENING.min(plans.len()));
     let on_part = FIRST_ORDER.iter().filter(is_of_use).filter_map(on_part).collect();
     plans.extend(interleaved(on_part, later, ON_PART_PREFERENCE));
