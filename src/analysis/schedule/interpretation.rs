@@ -23,13 +23,16 @@ impl Schedule<'_> {
         }
     }
 
-    /// Unless it is asked another question, `find` gives an interpretation that has all three of
-    /// `terminating`, `derivation_bound` and `runtime_bound`, if it finds any such.
+    /// Unless it is asked another question, `find` succeeds only with an interpretation for all
+    /// terms, and prefers one that has `derivation_bound`.
     pub(super) fn options_of_find(&self) -> search::Options {
         let system = &self.input().system;
         let termination_first = system.start.is_empty()
             && (self.is_higher_order || system.strategy == Strategy::CallByValue);
         let mut options = self.upper_options(termination_first);
+        if system.start.is_empty() && system.strategy == Strategy::CallByValue {
+            options.disabled.push(Technique::Unreached);
+        }
         if self.owes_derivation_bound() {
             options.monotone_only = true;
             options.disabled.extend(EXACT);
@@ -47,7 +50,7 @@ impl Schedule<'_> {
     /// Takes turns between the two models until one of them has a result.
     fn seek_any_interpretation(&mut self) {
         let mut options = self.upper_options(true);
-        options.disabled.extend(MONOTONE);
+        options.disabled.extend(MONOTONE.into_iter().chain([Technique::Unreached]));
         while self.upper().is_none()
             && self.in_exact_model.best().is_none()
             && self.may_search(&self.in_exact_model)
