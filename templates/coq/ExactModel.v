@@ -13,7 +13,7 @@ Inductive promise := Exactly (e : formula) | AtMost (e : formula) | Unspecified.
 Record exact_entry := ExactEntry {
   symbol_of : term;
   is_constructor : bool;
-  costs_of : list formula;
+  charges_of : list formula;
   promises_of : list promise;
   potentials_of : list formula }.
 
@@ -37,7 +37,7 @@ Definition stuck_at (given : list N) (p : promise) : N :=
   match p with Exactly e | AtMost e => value_at given e | Unspecified => 0 end.
 
 Definition stuck_size (e : exact_entry) (given : list N) := map (stuck_at given) (promises_of e).
-Definition cost_at (e : exact_entry) (given : list N) := map (value_at given) (costs_of e).
+Definition cost_at (e : exact_entry) (given : list N) := map (value_at given) (charges_of e).
 Definition potential_at (e : exact_entry) (size : list N) := map (value_at size) (potentials_of e).
 
 Definition keeps (given : list N) (p : promise) (x : N) : Prop :=
@@ -143,7 +143,7 @@ Section Model.
   Definition disciplined (e : exact_entry) : bool :=
     let a := type_of (symbol_of e) in
     promises_respect (parameter_orderings a) (orderings a) (promises_of e) &&
-    (forallb (respects_order (parameter_orderings a) Plain) (costs_of e) &&
+    (forallb (respects_order (parameter_orderings a) Plain) (charges_of e) &&
      forallb (respects_order (orderings a) Exact) (potentials_of e)).
 
   (** A call that is stuck is its own result, so its cost must cover its own potential. *)

@@ -78,7 +78,7 @@ Section Instance.
   Lemma call_disciplined t a : is_base a = true -> is_call t a = true ->
     let e := entry_of J (head t) in
     promises_respect (given_orderings t) (orderings J a) (promises_of e) = true /\
-    forallb (respects_order (given_orderings t) Plain) (costs_of e) = true /\
+    forallb (respects_order (given_orderings t) Plain) (charges_of e) = true /\
     forallb (respects_order (orderings J a) Exact) (potentials_of e) = true.
   Proof.
     intros base call. destruct (entry_is_sound J sound (head t)) as [kept _].

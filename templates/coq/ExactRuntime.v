@@ -34,12 +34,12 @@ Section Conditions.
 
   (** The symbol costs at most the polynomial, on data with [n] symbols. *)
   Definition cheap_exactly (f : term) : Prop := forall n,
-    total (map (majorant (largest G n)) (costs_of (entry_of J f))) <=
+    total (map (majorant (largest G n)) (charges_of (entry_of J f))) <=
     bound_factor G * (n + 1) ^ bound_degree G.
 
   (** What is asked of each entry if there are no start symbols. *)
   Definition polynomial_exactly (e : exact_entry) : Prop :=
-    match is_constructor e, costs_of e with
+    match is_constructor e, charges_of e with
     | true, nil => additive_exactly e
     | true, _ => False
     | false, _ => cheap_exactly (symbol_of e)
@@ -195,7 +195,7 @@ Section Conditions.
           by_sum within. }
     apply (finished_call_bound premises) in reduces; [| now exists (Base sort) | exact ready].
     apply (N.le_trans _ _ _ reduces). eapply N.le_trans; [| apply cheap]. unfold cost_at.
-    induction (costs_of _) as [| e es IH] in |- *; [easy |]. cbn [map]. rewrite !total_cons.
+    induction (charges_of _) as [| e es IH] in |- *; [easy |]. cbn [map]. rewrite !total_cons.
     apply N.add_le_mono; [apply majorant_above, small, N.le_refl | exact IH].
   Qed.
 End Conditions.
@@ -223,13 +223,13 @@ Section Bounds.
     intros polynomial is_basic.
     refine (exact_head_bounds J G premises defined_entries _ s t is_basic _).
     - revert polynomial. apply Forall_impl. intros e. unfold polynomial_exactly, additive_exactly.
-      now destruct (is_constructor e), (costs_of e).
-    - pose proof (entry_of_cases J (fun e => costs_of e = nil \/ cheap_exactly J G (symbol_of e))
+      now destruct (is_constructor e), (charges_of e).
+    - pose proof (entry_of_cases J (fun e => charges_of e = nil \/ cheap_exactly J G (symbol_of e))
         (head t)) as cases.
       cbv beta in cases. rewrite symbol_of_entry in cases.
       destruct cases as [free |];
         [| now left | intros n; rewrite free; apply N.le_0_l | assumption].
       revert polynomial. apply Forall_impl. intros e. unfold polynomial_exactly.
-      destruct (is_constructor e), (costs_of e); now auto.
+      destruct (is_constructor e), (charges_of e); now auto.
   Qed.
 End Bounds.

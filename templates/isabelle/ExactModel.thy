@@ -12,7 +12,7 @@ text \<open>The costs and the promises are about the components of the arguments
   and the potentials about those of the result. There is at most one cost and one potential.\<close>
 
 datatype (plugins only:) exact_entry = ExactEntry
-  (symbol_of: "term") (is_constructor: bool) (costs_of: "formula list")
+  (symbol_of: "term") (is_constructor: bool) (charges_of: "formula list")
   (promises_of: "promise list") (potentials_of: "formula list")
 
 definition Cost :: "formula \<Rightarrow> formula list" where "Cost e = [e]"
@@ -39,7 +39,7 @@ primrec stuck_at :: "nat list \<Rightarrow> promise \<Rightarrow> nat" where
 | "stuck_at given Unspecified = 0"
 
 definition "stuck_size e given = map (stuck_at given) (promises_of e)"
-definition "entry_cost e given = sum_list (map (value_at given) (costs_of e))"
+definition "entry_cost e given = sum_list (map (value_at given) (charges_of e))"
 definition "entry_potential e result = sum_list (map (value_at result) (potentials_of e))"
 
 primrec keeps :: "nat list \<Rightarrow> promise \<Rightarrow> nat \<Rightarrow> bool" where
@@ -115,7 +115,7 @@ definition disciplined :: "exact_interpretation \<Rightarrow> exact_entry \<Righ
   "disciplined J e \<longleftrightarrow> (let a = type_of (symbol_of e); given =
     parameter_orderings J a in
     list_all2 (promise_respects given) (orderings J a) (promises_of e) \<and>
-    list_all (respects_order given Plain) (costs_of e) \<and>
+    list_all (respects_order given Plain) (charges_of e) \<and>
     list_all (respects_order (orderings J a) Exact) (potentials_of e))"
 
 text \<open>A call that is stuck is its own result, so its cost must cover its own

@@ -110,7 +110,7 @@ proof (induction arbitrary: promises rule: stands_for.induct)
 qed simp
 
 lemma costs_covered:
-  "stands_for os xs ys \<Longrightarrow> list_all (respects_order os Plain) (costs_of e)
+  "stands_for os xs ys \<Longrightarrow> list_all (respects_order os Plain) (charges_of e)
     \<Longrightarrow>
     entry_cost e ys \<le> entry_cost e xs"
   by (auto simp: entry_cost_def list_all_iff intro!: sum_list_mono respects_plain)

@@ -19,14 +19,14 @@ lemma (in exact_model) call_disciplined:
   assumes "is_base a" "is_call t a"
   defines "e \<equiv> entry_of J (head t)"
   shows "list_all2 (promise_respects (given_orderings J t)) (orderings J a) (promises_of e)"
-    and "list_all (respects_order (given_orderings J t) Plain) (costs_of e)"
+    and "list_all (respects_order (given_orderings J t) Plain) (charges_of e)"
     and "list_all (respects_order (orderings J a) Exact) (potentials_of e)"
 proof -
   from assms(1) have "parameter_orderings J a = []" by (cases a) simp_all
   with entry_is_sound(1)[of "head t"] call_orderings[OF assms(2)]
     orderings_of_head[OF call_typed[OF assms(2), THEN conjunct1]]
   show "list_all2 (promise_respects (given_orderings J t)) (orderings J a) (promises_of e)"
-    "list_all (respects_order (given_orderings J t) Plain) (costs_of e)"
+    "list_all (respects_order (given_orderings J t) Plain) (charges_of e)"
     "list_all (respects_order (orderings J a) Exact) (potentials_of e)"
     by (simp_all add: e_def disciplined_def Let_def)
 qed

@@ -32,15 +32,15 @@ text \<open>The symbol costs at most the polynomial, on data with n symbols.\<cl
 primrec cheap_exactly :: "exact_interpretation \<Rightarrow> growth \<Rightarrow> term \<Rightarrow>
   bool" where
   "cheap_exactly J (Growth _ fast increment factor degree) f \<longleftrightarrow> (\<forall>n.
-    sum_list (map (majorant (largest fast increment n)) (costs_of (entry_of J f))) \<le> factor * (n
-      + 1) ^ degree)"
+    sum_list (map (majorant (largest fast increment n)) (charges_of (entry_of J f)))
+    \<le> factor * (n + 1) ^ degree)"
 
 text \<open>What is asked of each entry if there are no start symbols.\<close>
 
 definition polynomial_exactly ::
   "exact_interpretation \<Rightarrow> growth \<Rightarrow> exact_entry \<Rightarrow> bool" where
   "polynomial_exactly J G e \<longleftrightarrow>
-    (if is_constructor e then costs_of e = [] \<and>
+    (if is_constructor e then charges_of e = [] \<and>
       additive_exactly J G e else cheap_exactly J G (symbol_of e))"
 
 text \<open>The entry is that of a constructor, or else a rule defines its symbol.\<close>
@@ -213,8 +213,8 @@ proof -
     for m by (induction rule: call_induction) (auto dest: exact_data_small[of _ _ m])
   have "n \<le> entry_cost (entry_of J (head t)) (argument_sizes J t)"
     using typing ready assms(2) by (intro finished_call_bound) (auto simp: well_typed_def)
-  also have "\<dots> \<le> sum_list (map (majorant (largest fast increment (term_size t))) (costs_of
-    (entry_of J (head t))))"
+  also have "\<dots> \<le> sum_list (map (majorant (largest fast increment (term_size t)))
+    (charges_of (entry_of J (head t))))"
     unfolding entry_cost_def using small by (intro sum_list_mono majorant_above) simp
   also have "\<dots> \<le> factor * (term_size t + 1) ^ degree" using cheap by simp
   finally show ?thesis .

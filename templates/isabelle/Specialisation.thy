@@ -54,18 +54,18 @@ definition splits_into :: "rule list \<Rightarrow> term list \<Rightarrow> rule 
     has_case closures (passed_variables (lhs r)) cases r \<and>
     list_all (is_case rules closures r) cases \<and> cases \<noteq> []"
 
-text \<open>The table has the cases of each rule, in the rules' order.\<close>
+text \<open>The rows hold the cases of each rule, in the rules' order.\<close>
 
 definition weighted_cases :: "(rule \<times> nat) list \<Rightarrow> rule list list \<Rightarrow>
   (rule \<times> nat) list" where
-  "weighted_cases weighted table = concat (map (\<lambda>((r, w), cases). map (\<lambda>c.
-    (c, w)) cases) (zip weighted table))"
+  "weighted_cases weighted rows = concat (map (\<lambda>((r, w), cases). map (\<lambda>c.
+    (c, w)) cases) (zip weighted rows))"
 
 definition is_specialisation :: "(rule \<times> nat) list \<Rightarrow> term list \<Rightarrow> rule
   list list \<Rightarrow> bool" where
-  "is_specialisation weighted closures table \<longleftrightarrow> list_all (\<lambda>p.
+  "is_specialisation weighted closures rows \<longleftrightarrow> list_all (\<lambda>p.
     case type_of p of Base _ \<Rightarrow> False | _ \<Rightarrow> True) closures \<and>
-    list_all2 (\<lambda>(r, _). splits_into (rules_of weighted) closures r) weighted table"
+    list_all2 (\<lambda>(r, _). splits_into (rules_of weighted) closures r) weighted rows"
 
 lemma passed_is_closure:
   assumes images: "\<forall>x a. typed [] (gamma x a) a" and "tracked closures (type_of v)"
@@ -123,16 +123,16 @@ proof (induction fuel arbitrary: r gamma)
 qed (simp add: generalises_sound)
 
 context
-  fixes weighted closures table
-  assumes checked: "is_specialisation weighted closures table"
+  fixes weighted closures rows
+  assumes checked: "is_specialisation weighted closures rows"
 begin
 
 lemma cases_of:
   assumes "(r, w) \<in> set weighted"
   obtains cases where "splits_into (rules_of weighted) closures r cases"
-    "\<forall>c \<in> set cases. (c, w) \<in> set (weighted_cases weighted table)"
+    "\<forall>c \<in> set cases. (c, w) \<in> set (weighted_cases weighted rows)"
 proof -
-  from assms checked obtain cases where "((r, w), cases) \<in> set (zip weighted table)"
+  from assms checked obtain cases where "((r, w), cases) \<in> set (zip weighted rows)"
     by (auto simp: is_specialisation_def list_all2_iff elim: in_set_impl_in_set_zip1)
   with checked show ?thesis
     by (intro that[of cases]) (force simp: is_specialisation_def list_all2_iff weighted_cases_def)+
@@ -142,10 +142,10 @@ lemma rules_are_headed: "headed_rules (rules_of weighted)"
   by (auto simp: rules_of_def splits_into_def elim!: cases_of)
 
 lemma origin_of:
-  assumes "c \<in> set (rules_of (weighted_cases weighted table))"
+  assumes "c \<in> set (rules_of (weighted_cases weighted rows))"
   obtains r where "r \<in> set (rules_of weighted)" "matches (lhs r) (lhs c)"
 proof -
-  from assms obtain r w cases where row: "((r, w), cases) \<in> set (zip weighted table)"
+  from assms obtain r w cases where row: "((r, w), cases) \<in> set (zip weighted rows)"
     and "c \<in> set cases"
     by (auto simp: rules_of_def weighted_cases_def)
   with checked have "matches (lhs r) (lhs c)"
@@ -159,24 +159,24 @@ lemma case_head:
     head (lhs r) \<and> arity l = arity (lhs r)"
   by (metis rules_are_headed matches_sound symbol_heads_instance)
 
-lemma same_defined: "defined (rules_of (weighted_cases weighted table)) t \<longleftrightarrow>
+lemma same_defined: "defined (rules_of (weighted_cases weighted rows)) t \<longleftrightarrow>
   defined (rules_of weighted) t"
 proof
   assume "defined (rules_of weighted) t"
   then obtain r w where listed: "(r, w) \<in> set weighted" and same: "head (lhs r) = head t"
     by (auto simp: defined_def rules_of_def)
   from listed obtain c where "matches (lhs r) (lhs c)"
-    "(c, w) \<in> set (weighted_cases weighted table)"
+    "(c, w) \<in> set (weighted_cases weighted rows)"
     by (rule cases_of) (auto simp: splits_into_def is_case_def neq_Nil_conv)
-  with listed same show "defined (rules_of (weighted_cases weighted table)) t"
+  with listed same show "defined (rules_of (weighted_cases weighted rows)) t"
     unfolding defined_def by (metis in_rules_of case_head)
 qed (unfold defined_def, metis origin_of case_head)
 
 lemma still_evaluated:
   assumes "evaluated s (rules_of weighted) t"
-  shows "evaluated s (rules_of (weighted_cases weighted table)) t"
+  shows "evaluated s (rules_of (weighted_cases weighted rows)) t"
 proof -
-  let ?cases = "rules_of (weighted_cases weighted table)"
+  let ?cases = "rules_of (weighted_cases weighted rows)"
   have "(is_value (rules_of weighted) t \<longrightarrow> is_value ?cases t) \<and>
     (call_on_values (rules_of weighted) t \<longrightarrow> call_on_values ?cases t)"
   proof (induction rule: is_value_call_on_values.induct)
@@ -195,12 +195,12 @@ lemma step_by_cases:
   "step_on (evaluated s (rules_of weighted)) weighted w t u \<Longrightarrow>
     typed [] t a \<Longrightarrow> passes_closures (rules_of weighted) closures t \<Longrightarrow>
     typed [] u a \<and> passes_closures (rules_of weighted) closures u \<and>
-    weighted_step s (weighted_cases weighted table) w t u"
+    weighted_step s (weighted_cases weighted rows) w t u"
   unfolding weighted_step_def
 proof (induction arbitrary: a rule: step_on.induct)
   case (on_rule r w gamma)
   from on_rule(1) obtain cases where splits: "splits_into (rules_of weighted) closures r cases"
-    and listed: "\<forall>c \<in> set cases. (c, w) \<in> set (weighted_cases weighted table)"
+    and listed: "\<forall>c \<in> set cases. (c, w) \<in> set (weighted_cases weighted rows)"
       by (rule cases_of)
   with on_rule has_case_sound[of closures "passed_variables (lhs r)"
     cases r gamma "rules_of weighted"]
@@ -217,7 +217,7 @@ proof (induction arbitrary: a rule: step_on.induct)
   have "call_on (normal_form (rules_of weighted)) (instantiate delta (lhs c))"
     using ready by (rule call_on_weaken) (rule evaluated_normal[OF rules_are_headed])
   note keeps = builds_closures_sound[OF rules_are_headed images this on_rule(5)[unfolded left]]
-  have "call_on (evaluated s (rules_of (weighted_cases weighted table))) (instantiate delta (lhs
+  have "call_on (evaluated s (rules_of (weighted_cases weighted rows))) (instantiate delta (lhs
     c))"
     using ready by (rule call_on_weaken) (rule still_evaluated)
   note steps = step_on.on_rule[OF listed[rule_format, OF member] images this]
@@ -243,10 +243,10 @@ qed
 
 theorem reduction_by_cases:
   assumes "open_basic (rules_of weighted) t" "reduction (weighted_step s weighted) n t u"
-  shows "reduction (weighted_step s (weighted_cases weighted table)) n t u"
+  shows "reduction (weighted_step s (weighted_cases weighted rows)) n t u"
 proof (rule reduction_simulated[OF _ assms(2)])
   let ?kept = "\<lambda>t. well_typed t \<and> passes_closures (rules_of weighted) closures t"
-  show "simulated (weighted_step s weighted) (weighted_step s (weighted_cases weighted table))
+  show "simulated (weighted_step s weighted) (weighted_step s (weighted_cases weighted rows))
     ?kept"
     unfolding simulated_def well_typed_def weighted_step_def[of s weighted]
     by (blast dest: step_by_cases)
@@ -258,10 +258,10 @@ qed
 
 theorem open_basic_by_cases:
   "open_basic (rules_of weighted) t \<Longrightarrow>
-    open_basic (rules_of (weighted_cases weighted table)) t"
+    open_basic (rules_of (weighted_cases weighted rows)) t"
 proof -
   have "call_on_open_data (rules_of weighted) t \<Longrightarrow>
-    call_on_open_data (rules_of (weighted_cases weighted table)) t"
+    call_on_open_data (rules_of (weighted_cases weighted rows)) t"
     by (induction rule: call_on_open_data.induct) (simp_all add: call_on_open_data.intros
       same_defined)
   then show "open_basic (rules_of weighted) t \<Longrightarrow> ?thesis"
@@ -269,10 +269,10 @@ proof -
 qed
 
 theorem basic_by_cases:
-  "basic (rules_of weighted) t \<Longrightarrow> basic (rules_of (weighted_cases weighted table)) t"
+  "basic (rules_of weighted) t \<Longrightarrow> basic (rules_of (weighted_cases weighted rows)) t"
 proof -
   have "call_on_data (rules_of weighted) t \<Longrightarrow>
-    call_on_data (rules_of (weighted_cases weighted table)) t"
+    call_on_data (rules_of (weighted_cases weighted rows)) t"
     by (induction rule: call_on_data.induct) (simp_all add: call_on_data.intros same_defined)
   then show "basic (rules_of weighted) t \<Longrightarrow> ?thesis"
     by (simp add: basic_def same_defined)
@@ -303,8 +303,8 @@ lemma keeps_steps:
   by (simp add: assms(2, 3) steps_iff_reduction)
 
 theorem specialises_by_check:
-  assumes "rules_of weighted = rules" "weighted_cases weighted table = weighted'"
-    "rules_of weighted' = cases" and checked: "is_specialisation weighted closures table"
+  assumes "rules_of weighted = rules" "weighted_cases weighted rows = weighted'"
+    "rules_of weighted' = cases" and checked: "is_specialisation weighted closures rows"
   shows "specialises rules weighted cases weighted'"
   unfolding specialises_def assms(1-3)[symmetric]
   using basic_by_cases[OF checked] open_basic_by_cases[OF checked] reduction_by_cases[OF checked]

@@ -9,8 +9,8 @@ text \<open>This holds whichever model bounds the others.\<close>
 subsection \<open>Sets of symbols with a quick test\<close>
 
 definition marked :: "(term \<times> bool) list \<Rightarrow> symbol_set" where
-  "marked table f \<longleftrightarrow> list_all (\<lambda>p. position (fst p) = f \<longrightarrow>
-    snd p) table"
+  "marked flags f \<longleftrightarrow> list_all (\<lambda>p. position (fst p) = f \<longrightarrow>
+    snd p) flags"
 
 primrec increasing :: "nat \<Rightarrow> (term \<times> bool) list \<Rightarrow> bool" where
   "increasing n [] \<longleftrightarrow> True"
@@ -20,8 +20,8 @@ primrec increasing :: "nat \<Rightarrow> (term \<times> bool) list \<Rightarrow>
 text \<open>One pass over the table gives an equation for each symbol.\<close>
 
 lemma marked_equations:
-  assumes "S \<equiv> marked table" "increasing 0 table"
-  shows "list_all (\<lambda>p. S (position (fst p)) = snd p) table"
+  assumes "S \<equiv> marked flags" "increasing 0 flags"
+  shows "list_all (\<lambda>p. S (position (fst p)) = snd p) flags"
 proof -
   have "increasing n ps \<Longrightarrow> p \<in> set ps \<Longrightarrow>
     n \<le> position (fst p) \<and>

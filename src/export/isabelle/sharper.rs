@@ -35,7 +35,7 @@ pub fn print(
     }
     let statement = "specialises rules weighted_rules Sharper.rules Sharper.weighted_rules";
     let proof = "by (rule specialises_by_check[where closures = Sharper.closures and \
-                 table = Sharper.cases_of_rules]) by_instances+";
+                 rows = Sharper.cases_of_rules]) by_instances+";
     page.paragraph(one_liner("instances_cover", words(statement), words(proof)));
     Some(runtime_bound(inner?, outer, carried_over(outer)))
 }
