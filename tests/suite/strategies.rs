@@ -66,3 +66,14 @@ fn instances_are_checked_only_on_request() {
     assert_eq!(line["degree"], 1);
     check(text.replace("specialise = true", "")).exits(1).says("rule `foldr_2` is refuted");
 }
+
+/// The search may leave a size for later, and must not then count it on a left side.
+#[test]
+fn the_search_proposes_nothing_wrong_for_a_call_inside_a_left_side() {
+    let text = r#"strategy = "innermost"
+        rules = ["f a y -> y", "f (f x y) z -> f x (f y z)", "f (g x y) z -> g (f x z) (f y z)"]
+        signature = { a = "o", f = "o -> o -> o", g = "o -> o -> o" }"#;
+    let run =
+        pipe(&["analyse", "--without=unreached", "--without=stepwise", "--timeout=600", "-"], text);
+    assert!(!run.exits(0).err.contains("defect"));
+}

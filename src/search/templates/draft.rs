@@ -1,5 +1,7 @@
 //! Entries with unknown coefficients, for one call of the solver.
 
+use rustc_hash::FxHashSet;
+
 use rustc_hash::FxHashMap;
 
 use super::constructors::{self, Measure};
@@ -9,7 +11,7 @@ use super::{defined, entry};
 use crate::model::{Entry, Expr, Head, Interpretation, Kind, Node, Var};
 use crate::search::budget::{Budget, Miss};
 use crate::search::facts::Facts;
-use crate::system::SymbolId;
+use crate::system::{SymbolId, Term};
 
 /// Heavier than any coefficient, since a size that is left for later may have no bound at all.
 const DEFERRAL_WEIGHT: usize = 20;
@@ -81,9 +83,14 @@ impl Draft {
             deferrals: Vec::new(),
             unbounded: Var::new("unbounded", Kind::NUMBER),
         };
+        // Inside a left side, a deferred size would pay for anything.
+        let patterns =
+            facts.rules.iter().flat_map(|rule| facts.system().rules[*rule].lhs.spine().1);
+        let matched: FxHashSet<SymbolId> = patterns.flat_map(Term::symbols).collect();
         for (symbol, wanted) in wanted.iter().filter(|(symbol, _)| !facts.is_given(*symbol)) {
             let before = draft.unknowns.len();
-            draft.add(facts, known, *symbol, *wanted, precisions);
+            let defers_sizes = precisions.defers_sizes && !matched.contains(symbol);
+            draft.add(facts, known, *symbol, *wanted, Precisions { defers_sizes, ..precisions });
             budget.spend((draft.unknowns.len() - before) as u64 * WORK_PER_UNKNOWN)?;
         }
         Ok(draft)
