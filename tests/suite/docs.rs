@@ -37,7 +37,9 @@ fn follow(page: &str, with_coq: bool) -> usize {
         for session in format!("\n{block}").split("\n$ ").skip(1).filter(|_| language == "console")
         {
             let (line, expected) = session.split_once('\n').unwrap_or((session, ""));
-            let needs_coq = line.starts_with("coqc") || line.contains("certify");
+            let needs_coq = line.starts_with("coqc")
+                || line.contains("certify")
+                || line.contains("analyse --coq");
             if line.starts_with("isabelle")
                 || line.contains("certify --isabelle")
                 || (needs_coq && !with_coq)
@@ -76,8 +78,10 @@ fn the_manuals_examples_work() {
 
 #[test]
 #[ignore = "needs Coq"]
-fn the_tutorial_ends_in_a_checked_theorem() {
-    assert!(follow("docs/tutorial.md", true) > follow("docs/tutorial.md", false));
+fn the_readme_and_the_tutorial_end_in_a_checked_theorem() {
+    for page in ["README.md", "docs/tutorial.md"] {
+        assert!(follow(page, true) > follow(page, false), "{page}");
+    }
 }
 
 #[test]
