@@ -43,7 +43,7 @@ impl Lemma {
         let goal = |Decided { obligation, outcome }: &Decided| Goal {
             label: obligation.label.clone(),
             claim: obligation.sides.clone(),
-            strict: obligation.strict,
+            strict: obligation.is_strict(),
             script: if let Outcome::Proved(script) = outcome { Some(script.clone()) } else { None },
         };
         Lemma {

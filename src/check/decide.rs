@@ -42,7 +42,7 @@ impl Decided {
 }
 
 fn refuted(obligation: &Obligation, variables: &[Var], fuel: u64) -> Option<Outcome> {
-    let counterexample = refute(&obligation.sides, obligation.strict, variables, fuel)?;
+    let counterexample = refute(&obligation.sides, obligation.is_strict(), variables, fuel)?;
     Some(Outcome::Refuted(counterexample.into()))
 }
 

@@ -33,7 +33,7 @@ pub fn of_rule(system: &System, rule: &Rule, interpretation: &Interpretation) ->
     let shape = &key.shapes[rule.ty.split().1];
     for (component, (promised, actual)) in size_at(entry, &given).iter().zip(&result).enumerate() {
         let label = size_label(shape, component);
-        let weak = |large, small, demand| Obligation::weak(label.clone(), large, small, demand);
+        let weak = |large, small, demand| Obligation::new(label.clone(), large, small, demand);
         match entry.promises[component] {
             Promise::Unspecified => {}
             Promise::AtMost => obligations.push(weak(promised, actual, Demand::DoesNotGrow)),
@@ -52,7 +52,7 @@ pub fn of_rule(system: &System, rule: &Rule, interpretation: &Interpretation) ->
 pub fn of_potential(entry: &Entry) -> Option<(Vec<Var>, Obligation)> {
     let stored = potential_at(entry, &entry.size)?;
     let cost = entry.call_cost().unwrap_or_else(Expr::zero);
-    let obligation = Obligation::weak("potential", &cost, &stored, Demand::DoesNotGrow);
+    let obligation = Obligation::new("potential", &cost, &stored, Demand::DoesNotGrow);
     Some((entry.size_parameters(), obligation))
 }
 

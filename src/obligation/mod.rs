@@ -41,7 +41,6 @@ pub struct Obligation {
     /// The component: `cost`, `cost after 1 more argument`, `size`, `size.len`.
     pub label: String,
     pub sides: Inequality,
-    pub strict: bool,
     pub demand: Demand,
 }
 
@@ -56,39 +55,33 @@ pub enum Demand {
 }
 
 impl Obligation {
-    fn weak(label: impl Into<String>, large: &Expr, small: &Expr, demand: Demand) -> Obligation {
-        Obligation {
-            label: label.into(),
-            sides: Inequality::new(large, small),
-            strict: false,
-            demand,
-        }
+    fn new(label: impl Into<String>, large: &Expr, small: &Expr, demand: Demand) -> Obligation {
+        Obligation { label: label.into(), sides: Inequality::new(large, small), demand }
     }
 
     /// `left >= right` for weight 0, `left > right` for 1, and else `left >= right + weight`.
     fn on_cost(left: &Expr, right: &Expr, weight: u64) -> Obligation {
         match weight {
-            0 => Obligation::weak("cost", left, right, Demand::DoesNotGrow),
-            1 => Obligation {
-                strict: true,
-                ..Obligation::weak("cost", left, right, Demand::Falls(1))
-            },
-            _ => Obligation::weak(
-                "cost",
-                left,
-                &right.plus(&Expr::number(weight)),
-                Demand::Falls(weight),
-            ),
+            0 => Obligation::new("cost", left, right, Demand::DoesNotGrow),
+            1 => Obligation::new("cost", left, right, Demand::Falls(1)),
+            _ => {
+                let paid = right.plus(&Expr::number(weight));
+                Obligation::new("cost", left, &paid, Demand::Falls(weight))
+            }
         }
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.demand == Demand::Falls(1)
     }
 
     /// The obligation as a weak inequality.
     pub fn goal(&self) -> Inequality {
-        self.sides.weakened(self.strict)
+        self.sides.weakened(self.is_strict())
     }
 
     pub fn relation(&self) -> &'static str {
-        if self.strict { ">" } else { ">=" }
+        if self.is_strict() { ">" } else { ">=" }
     }
 }
 

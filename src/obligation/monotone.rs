@@ -55,7 +55,7 @@ pub fn of_rule(
     let mut obligations = vec![Obligation::on_cost(&left.cost(), &right.cost(), rule.weight)];
     let mut compare = |lefts: &[Expr], rights: &[Expr], label: &dyn Fn(usize) -> String| {
         for (index, (left, right)) in lefts.iter().zip(rights).enumerate() {
-            obligations.push(Obligation::weak(label(index), left, right, Demand::DoesNotGrow));
+            obligations.push(Obligation::new(label(index), left, right, Demand::DoesNotGrow));
         }
     };
     compare(&left_stages, &right_stages, &|index| {

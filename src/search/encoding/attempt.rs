@@ -222,7 +222,7 @@ impl Context<'_> {
                 let (holds, strictly) =
                     Comparison::new(circuit, &environment).of(&obligation.sides)?;
                 circuit.clause(&[holds]);
-                if obligation.strict {
+                if obligation.is_strict() {
                     decreases = circuit.and(decreases, strictly);
                 }
             }
