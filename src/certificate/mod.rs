@@ -115,7 +115,7 @@ impl<'a> Certificate<'a> {
 
 impl<'a> Upper<'a> {
     fn new(system: &'a System, report: &'a Report) -> Result<Upper<'a>, Diagnostic> {
-        match report.interpretation.is_exact() {
+        match report.is_exact {
             true => Exact::new(system, report).map(Upper::Exact),
             false => Monotone::new(system, report).map(Upper::Monotone),
         }

@@ -41,6 +41,8 @@ pub enum Verdict {
 #[derive(Debug)]
 pub struct Report {
     pub interpretation: Interpretation,
+    /// Whether the interpretation needs the exact model.
+    pub is_exact: bool,
     /// Present if the interpretation is for instances of the rules. See [`Report::system`].
     pub specialisation: Option<Arc<Specialisation>>,
     pub usage: Usage,
@@ -108,10 +110,12 @@ pub fn check_interpretation(
         true => Usage::least(system),
         false => Usage::new(system, &interpretation.unused),
     };
-    let misfit = misfit(system, &interpretation, &usage);
+    let is_exact = interpretation.is_exact();
+    let misfit = is_exact.then(|| misfit(system, &interpretation, &usage)).flatten();
     let charges_every_step = usage.used_rules().all(|rule| system.rules[rule].weight > 0);
     let mut report = Report {
         interpretation,
+        is_exact,
         specialisation: specialisation.clone(),
         usage,
         rules: system.rules.iter().map(|_| Some(RuleReport::default())).collect(),
@@ -132,9 +136,6 @@ pub fn check_interpretation(
 }
 
 fn misfit(system: &System, interpretation: &Interpretation, usage: &Usage) -> Option<Misfit> {
-    if !interpretation.is_exact() {
-        return None;
-    }
     let higher_order = usage.used_rules().find(|rule| !system.is_first_order(&system.rules[*rule]));
     let least_rules = system.least_rules();
     let breach = |(id, symbol): (SymbolId, &Symbol)| {
@@ -155,7 +156,7 @@ impl Report {
 
     fn decide(&mut self, system: &System, interrupt: Interrupt<'_>) {
         let (interpretation, usage) = (&self.interpretation, &self.usage);
-        let (interpreter, is_exact) = (Interpreter::new(interpretation), interpretation.is_exact());
+        let (interpreter, is_exact) = (Interpreter::new(interpretation), self.is_exact);
         let first_pass = |id: RuleId| {
             if !usage.is_used(id) {
                 return Some(RuleReport::default());

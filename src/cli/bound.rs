@@ -47,7 +47,7 @@ pub fn covered_bound(system: &System, report: &Report, term: &Term) -> Result<Bo
         }
         _ => false,
     };
-    match (is_reached, is_flat || !report.interpretation.is_exact()) {
+    match (is_reached, is_flat || !report.is_exact) {
         (false, _) => Err(NoBound::NotReached),
         (true, false) => Err(NoBound::Nested),
         (true, true) => Ok(model::bound(&report.interpretation, term)?),

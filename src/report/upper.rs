@@ -109,7 +109,7 @@ fn costs(system: &System, report: &Report) -> Vec<Block> {
         explanation += " `iter(n, f, a)` applies `f` to `a` for `n` rounds, and keeps the larger \
             value in each.";
     }
-    if report.interpretation.is_exact() {
+    if report.is_exact {
         explanation += " An exact size is the result's own, unless `<=` stands before it, and `?` \
             leaves it open. A difference `a - b` stops at 0, and `[a < b]` is 1 or 0.";
     }
@@ -133,7 +133,7 @@ fn decreases(system: &System, report: &Report) -> Vec<Block> {
     let mut explanation = "From the left side of a rule to its right side, the cost falls by at \
         least what the step costs, and no size grows."
         .to_owned();
-    if report.interpretation.is_exact() {
+    if report.is_exact {
         explanation += " An exact size stays the same. `result1` and so on stand for whatever a \
             call on the right may return.";
     }

@@ -55,7 +55,7 @@ fn size_bounds_give_quicksort_its_true_degree_in_the_monotone_model() {
         join x (pair l r) -> app (sort l) (cons x (sort r))";
     let report = solve(&[SizeBounds], symbols, &[LESS, APPEND, rules]).unwrap().found.report;
     assert_eq!(report.degree(), Some(2));
-    assert!(!report.interpretation.is_exact());
+    assert!(!report.is_exact);
 }
 
 #[test]
