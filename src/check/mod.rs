@@ -18,7 +18,7 @@ use crate::input::Input;
 use crate::model::{Breach, Interpretation, Interpreter, Var};
 use crate::obligation::{CostlyValue, Obligation, RuleObligations, costly_values, of_potential};
 use crate::system::{RuleId, Symbol, SymbolId, System};
-use crate::usage::{Specialisation, Usage, specialise};
+use crate::usage::{self, Specialisation, Usage};
 use crate::witness::Interrupt;
 use decide::SecondPass;
 
@@ -103,13 +103,10 @@ pub fn check_interpretation(
     interpretation: Interpretation,
     interrupt: Interrupt<'_>,
 ) -> Report {
-    let specialisation =
-        interpretation.specialise.then(|| specialise(system)).flatten().map(Arc::new);
+    let (instances, usage) =
+        usage::answered_for(system, &interpretation.unused, interpretation.specialise);
+    let specialisation = instances.map(Arc::new);
     let system = specialisation.as_ref().map_or(system, |instances| &instances.system);
-    let usage = match interpretation.specialise {
-        true => Usage::least(system),
-        false => Usage::new(system, &interpretation.unused),
-    };
     let is_exact = interpretation.is_exact();
     let misfit = is_exact.then(|| misfit(system, &interpretation, &usage)).flatten();
     let charges_every_step = usage.used_rules().all(|rule| system.rules[rule].weight > 0);

@@ -2,13 +2,12 @@
 
 use crate::model::{Argument, Entry, Expr, Key, Promise};
 use crate::system::{Rule, RuleId, Symbol, System};
-use crate::usage::{self, Usage};
+use crate::usage;
 
 /// The rules that must decrease. With `specialise`, they are instances of the system's rules.
 pub fn rules(system: &System, unused: &[RuleId], specialise: bool) -> Vec<Rule> {
-    let instances = specialise.then(|| usage::specialise(system)).flatten();
+    let (instances, usage) = usage::answered_for(system, unused, specialise);
     let system = instances.as_ref().map_or(system, |instances| &instances.system);
-    let usage = if specialise { Usage::least(system) } else { Usage::new(system, unused) };
     usage.used_rules().map(|rule| system.rules[rule].clone()).collect()
 }
 

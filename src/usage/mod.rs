@@ -99,6 +99,21 @@ impl From<Reach> for Usage {
     }
 }
 
+/// The rules that an interpretation with these two settings answers for: the instances of the
+/// system's rules, if it asks for them and there are any, and which of those rules must decrease.
+pub fn answered_for(
+    system: &System,
+    unused: &[RuleId],
+    specialises: bool,
+) -> (Option<Specialisation>, Usage) {
+    if !specialises {
+        return (None, Usage::new(system, unused));
+    }
+    let instances = specialise(system);
+    let usage = Usage::least(instances.as_ref().map_or(system, |instances| &instances.system));
+    (instances, usage)
+}
+
 /// The rules that fire in no term.
 pub fn never_firing(system: &System) -> Vec<RuleId> {
     let blockers = never::blockers(system);
