@@ -37,6 +37,8 @@ pub struct Certificate<'a> {
     /// The rules that the upper bound leaves out. The lower bound is about all rules.
     pub restriction: Restriction,
     pub upper: Option<Upper<'a>>,
+    /// Whether `upper` rules out every infinite reduction.
+    pub implies_termination: bool,
     /// If present, the runtime bound comes from here, and not from `upper`.
     pub sharper: Option<Box<Sharper<'a>>>,
     pub lower: Option<Lower<'a>>,
@@ -94,16 +96,10 @@ impl<'a> Certificate<'a> {
             ),
             proved: upper.is_none_or(|report| report.verdict() == Verdict::Proved),
             upper: upper.map(|report| Upper::new(system, report)).transpose()?,
+            implies_termination: upper.is_some_and(Report::implies_termination),
             sharper: None,
             lower: lower.map(|verified| Lower::new(system, verified)),
         })
-    }
-
-    /// Whether an upper bound rules out every infinite reduction. A rule of weight 0 may loop
-    /// within any bound, and so may one that no basic term reaches.
-    pub fn bound_implies_termination(&self) -> bool {
-        self.restriction.covers_all_terms()
-            && self.restriction.used_rules().all(|rule| self.system.rules[rule].weight > 0)
     }
 
     /// Whether the strategy is call-by-value and each rule weighs 1. The theorems then count steps.

@@ -210,13 +210,15 @@ impl Report {
         verdict
     }
 
-    /// Whether it is proved that no well-typed term has an infinite reduction. A rule of weight 0
-    /// may loop within any bound, and so may one that no basic term reaches.
+    /// Whether the interpretation, once proved, rules out every infinite reduction. A rule of
+    /// weight 0 may loop within any bound, and so may one that no basic term reaches.
+    pub fn implies_termination(&self) -> bool {
+        self.charges_every_step && self.specialisation.is_none() && self.usage.covers_all_terms()
+    }
+
+    /// Whether it is proved that no well-typed term has an infinite reduction.
     pub fn terminates(&self) -> bool {
-        self.charges_every_step
-            && self.specialisation.is_none()
-            && self.usage.covers_all_terms()
-            && self.verdict() == Verdict::Proved
+        self.implies_termination() && self.verdict() == Verdict::Proved
     }
 
     /// The degree of the polynomial that bounds the runtime of basic terms, if one follows.

@@ -68,7 +68,9 @@ pub fn print(upper: &Exact<'_>, context: &mut Context<'_>, page: &mut Page) -> V
         "* The sizes of constructors, which the bounds of the symbols speak of",
     ));
     sizes.iter().for_each(|equation| page.paragraph(theorem("Lemma", equation)));
-    let terminating = (context.certificate.bound_implies_termination())
+    let terminating = context
+        .certificate
+        .implies_termination
         .then(|| theorems::terminating(context, "no_exact_divergence premises_hold Logic.eq_refl"));
     terminating.into_iter().chain(runtime_bound).chain(bounds).collect()
 }

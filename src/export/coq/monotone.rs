@@ -71,7 +71,7 @@ pub fn print(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) -
             "cost_bounds_reduction premises_hold",
         ));
     }
-    if certificate.bound_implies_termination() {
+    if certificate.implies_termination {
         all.push(theorems::terminating(context, "no_divergence premises_hold Logic.eq_refl"));
     }
     all.into_iter().chain(runtime_bound).chain(bounds).collect()

@@ -61,7 +61,7 @@ pub fn print(upper: &Exact<'_>, context: &mut Context<'_>, page: &mut Page) -> V
     page.paragraph(one_liner("premises_hold", words(&statement), words(proof)));
     let runtime_bound =
         upper.runtime.as_ref().map(|found| runtime_bound(&outline, found, context, page));
-    let terminating = context.certificate.bound_implies_termination().then(|| {
+    let terminating = context.certificate.implies_termination.then(|| {
         let statement = words(&format!("all_weigh {}", context.used_rules()));
         page.paragraph(one_liner("all_rules_weigh", statement, text("by unfold_lists")));
         let finite = "exactly_compatible.no_exact_divergence[OF premises_hold all_rules_weigh]";

@@ -56,7 +56,7 @@ pub fn print(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) -
             "compatible.cost_bounds_reduction[OF premises_hold]",
         ));
     }
-    if certificate.bound_implies_termination() {
+    if certificate.implies_termination {
         let statement = words(&format!("all_weigh {}", context.used_rules()));
         page.paragraph(one_liner("all_rules_weigh", statement, text("by unfold_lists")));
         all.push(theorems::terminating(
