@@ -72,8 +72,11 @@ impl<'a> Certificate<'a> {
         };
         let mut certificate = Certificate::of_system(input, system, termination, lower)?;
         certificate.proved &= sharper.certificate.proved;
-        if let Some(Upper::Monotone(upper)) = &mut certificate.upper {
-            upper.runtime = None;
+        match &mut certificate.upper {
+            Some(
+                Upper::Monotone(Monotone { runtime, .. }) | Upper::Exact(Exact { runtime, .. }),
+            ) => *runtime = None,
+            None => {}
         }
         Ok(Certificate { sharper: Some(sharper.into()), ..certificate })
     }

@@ -1,6 +1,7 @@
 //! The back ends, which print a certificate and do no reasoning.
 
 mod abbreviations;
+mod assembly;
 mod calls;
 mod citations;
 mod coq;

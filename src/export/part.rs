@@ -1,7 +1,4 @@
 //! What the parts of a certificate share, in both back ends.
-//!
-//! After the system come the upper bound and the lower bound. Each names the library files that it
-//! imports, prints its lemmas, and returns its theorems, which the back end prints last.
 
 use super::layout::{Doc, words};
 use super::names::Scope;

@@ -44,11 +44,20 @@ static WORDING: calls::Wording = calls::Wording {
     bound_proof,
 };
 
-pub fn imports() -> Vec<&'static str> {
-    let shared = ["Shapes", "Polynomials", "Laws", "Tactics", "Norms"];
-    let own = ["Differences", "Formulas", "ExactModel", "ExactObligations", "ExactBounds"];
-    [&shared[..], &own, &["ExactRuntime", "ExactReplay"]].concat()
-}
+pub const IMPORTS: &[&str] = &[
+    "Shapes",
+    "Polynomials",
+    "Laws",
+    "Tactics",
+    "Norms",
+    "Differences",
+    "Formulas",
+    "ExactModel",
+    "ExactObligations",
+    "ExactBounds",
+    "ExactRuntime",
+    "ExactReplay",
+];
 
 pub fn print(upper: &Exact<'_>, context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
     let (sizes, bounds) = calls::theorems(upper.interpretation, &WORDING, context);

@@ -1,4 +1,4 @@
-//! The Coq back end: the parts of a certificate, in order.
+//! The Coq back end: the head of a certificate, and the printer of each part.
 
 mod claims;
 mod exact;
@@ -14,13 +14,31 @@ mod syntax;
 mod system;
 mod theorems;
 
-use rustc_hash::FxHashSet;
-
+use super::assembly::{Imports, Parts};
 use super::layout::{Page, lines, text, words};
 use super::names::Scope;
-use super::part::{Context, Theorem};
 use super::{Backend, File, Packaging, Printed, introduction};
-use crate::certificate::{Certificate, Upper};
+use crate::certificate::Certificate;
+
+static IMPORTS: Imports = Imports {
+    always: &["Syntax", "Strategies", "Reductions"],
+    restriction: &["Occurrences", "Usage"],
+    monotone: monotone::imports,
+    exact: exact::IMPORTS,
+    lower: lower::imports,
+};
+
+static PARTS: Parts = Parts {
+    system: system::print,
+    statements: claims::state,
+    listing: system::print_listing,
+    sharper: sharper::print,
+    restriction: restriction::print,
+    monotone: monotone::print,
+    exact: exact::print,
+    lower: lower::print,
+    proofs: claims::prove,
+};
 
 pub struct Coq;
 
@@ -37,65 +55,15 @@ impl Backend for Coq {
         page.line(text("(* ").append(lines(paragraphs).nest(3)).append(" *)"));
         page.verbatim("\n");
         page.verbatim(&match packaging {
-            Packaging::SelfContained => library::inlined(&imports(certificate)),
-            Packaging::WithLibrary => library::required(&imports(certificate)),
+            Packaging::SelfContained => library::inlined(&IMPORTS.of(certificate)),
+            Packaging::WithLibrary => library::required(&IMPORTS.of(certificate)),
         });
         page.verbatim("Import ListNotations.\nLocal Open Scope N_scope.\n");
-        let mut context = system::print(certificate, &mut page);
-        let mut lemmas = Page::default();
-        let theorems = bounds(&mut context, &mut lemmas);
-        claims::state(&theorems, &mut page);
-        page.append(lemmas);
-        claims::prove(&theorems, &context, &mut page);
-        page.finish(module, "v", theorems.into_iter().map(|theorem| theorem.name).collect())
+        let theorems = PARTS.print(certificate, &mut page);
+        page.finish(module, "v", theorems)
     }
 
     fn support_files(&self, modules: &[String]) -> Vec<File> {
         library::files(modules)
     }
-}
-
-/// The library's files that the certificate's text refers to.
-fn imports(certificate: &Certificate<'_>) -> Vec<&'static str> {
-    let mut names = vec!["Syntax", "Strategies", "Reductions"];
-    names.extend(restriction::imports(&certificate.restriction));
-    names.extend(certificate.upper.iter().flat_map(|upper| match upper {
-        Upper::Monotone(upper) => monotone::imports(upper),
-        Upper::Exact(_) => exact::imports(),
-    }));
-    if let Some(sharper) = &certificate.sharper {
-        names.extend(imports(&sharper.certificate));
-        names.extend(sharper.specialisation.map(|_| "Specialisation"));
-    }
-    names.extend(certificate.lower.iter().flat_map(lower::imports));
-    let mut seen = FxHashSet::default();
-    names.retain(|name| seen.insert(*name));
-    names
-}
-
-/// Prints the lemmas of both bounds, and returns their theorems.
-fn bounds(context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
-    let certificate = context.certificate;
-    system::print_listing(page);
-    let sharper = certificate.sharper.as_ref();
-    let sharper_bound = sharper.and_then(|sharper| sharper::print(sharper, context, bounds, page));
-    let mut of_upper = Page::default();
-    if certificate.upper.is_some() {
-        restriction::print(context, &mut of_upper);
-    }
-    let mut theorems = match &certificate.upper {
-        Some(Upper::Monotone(upper)) => monotone::print(upper, context, &mut of_upper),
-        Some(Upper::Exact(upper)) => exact::print(upper, context, &mut of_upper),
-        None => Vec::new(),
-    };
-    if let Some(bound) = sharper_bound {
-        theorems.retain(|theorem| theorem.name != bound.name);
-        theorems.push(bound);
-    }
-    // The upper part chooses its names first, but stands last, next to the bounds of the symbols.
-    if let Some(lower) = &certificate.lower {
-        theorems.extend(lower::print(lower, context, page));
-    }
-    page.append(of_upper);
-    theorems
 }

@@ -1,18 +1,13 @@
 //! That the rules which an upper bound leaves out take no step, in Coq. It serves every model.
 
 use super::syntax::{comment, one_liner, record};
-use crate::certificate::Restriction;
 use crate::export::layout::{Doc, Page, hang, harmless, lines, list, text, words};
 use crate::export::part::Context;
 use crate::system::SymbolId;
 use crate::usage::Omission;
 
-pub fn imports(restriction: &Restriction) -> Vec<&'static str> {
-    if restriction.leaves_out_rules() { vec!["Occurrences", "Usage"] } else { Vec::new() }
-}
-
 /// Prints the lemma `only_used_rules`, and `basic_terms_in_reach` if it covers no other terms.
-pub fn print(context: &Context<'_>, page: &mut Page) {
+pub fn print(context: &mut Context<'_>, page: &mut Page) {
     let (system, restriction) = (context.certificate.system, &context.certificate.restriction);
     let (strategy, used) = (context.strategy(), context.used_rules());
     let statement = |covered: &str| {

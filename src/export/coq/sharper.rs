@@ -3,17 +3,18 @@
 use super::syntax::{comment, definition, one_liner, theorem};
 use super::system;
 use crate::certificate::Sharper;
+use crate::export::assembly::Parts;
 use crate::export::layout::{Doc, Page, lines, list, text, words};
 use crate::export::part::{Context, Theorem};
 use crate::export::sharper::{INSTANCES, OWN_INTERPRETATION, cases, runtime_bound};
 use crate::system::Strategy;
 use crate::usage::Specialisation;
 
-/// `bounds` prints the evidence of a context. None if it gives no runtime bound.
+/// None if the interpretation gives no runtime bound.
 pub fn print(
     sharper: &Sharper<'_>,
     outer: &Context<'_>,
-    bounds: fn(&mut Context<'_>, &mut Page) -> Vec<Theorem>,
+    parts: &Parts,
     page: &mut Page,
 ) -> Option<Theorem> {
     let (mut context, mut inside) = (system::context(&sharper.certificate), Page::default());
@@ -24,7 +25,7 @@ pub fn print(
         print_closures(instances, &context, &mut inside);
         inside.line(text("End System."));
     }
-    let theorems = bounds(&mut context, &mut inside);
+    let theorems = parts.evidence(&mut context, &mut inside);
     let inner = theorems.into_iter().find(|theorem| theorem.name == "runtime_bound");
     inner.iter().for_each(|inner| inside.paragraph(theorem("Lemma", inner)));
     page.paragraph(comment(&format!("* {OWN_INTERPRETATION}")));

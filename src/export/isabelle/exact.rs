@@ -43,9 +43,7 @@ static WORDING: calls::Wording = calls::Wording {
     bound_proof,
 };
 
-pub fn imports() -> Vec<&'static str> {
-    vec!["ExactReplay"]
-}
+pub const IMPORTS: &[&str] = &["ExactReplay"];
 
 pub fn print(upper: &Exact<'_>, context: &mut Context<'_>, page: &mut Page) -> Vec<Theorem> {
     let (sizes, bounds) = calls::theorems(upper.interpretation, &WORDING, context);

@@ -2,15 +2,10 @@
 
 use super::syntax::{by, definition, listing, one_liner, prose, quoted, theorem};
 use super::system::{WEIGHTED_RULE, weighted_rule};
-use crate::certificate::Restriction;
 use crate::export::layout::{Doc, Page, hang, lines, list, text, words};
 use crate::export::part::{Context, Theorem};
 use crate::system::SymbolId;
 use crate::usage::Omission;
-
-pub fn imports(restriction: &Restriction) -> Vec<&'static str> {
-    if restriction.leaves_out_rules() { vec!["Usage"] } else { Vec::new() }
-}
 
 /// Prints the lemma `only_used_rules`, and `basic_terms_in_reach` if it covers no other terms.
 pub fn print(context: &mut Context<'_>, page: &mut Page) {
