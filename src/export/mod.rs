@@ -15,6 +15,7 @@ mod part;
 mod patterns;
 mod runs;
 mod sharper;
+mod system;
 mod terms;
 mod theorems;
 

@@ -3,57 +3,24 @@
 use super::library::is_reserved;
 use super::syntax::{comment, definition, one_liner};
 use crate::certificate::Certificate;
-use crate::export::Landmark;
-use crate::export::layout::{Doc, Page, hang, harmless, list, render_each, text, words};
-use crate::export::names::Scope;
+use crate::export::layout::{Doc, Page, hang, list, text, words};
 use crate::export::part::Context;
-use crate::export::terms::{Notation, PrintedRule, Signature};
+use crate::export::system::SystemSyntax;
+use crate::export::terms::{Notation, PrintedRule};
 
-pub static NOTATION: Notation = Notation { arrow: " -->", apply: " @", rewrites: " ==>" };
-
-/// Says what a name that had to change stands for.
-fn renamed(doc: Doc, name: &str, original: &str) -> Doc {
-    if name == original {
-        return doc;
-    }
-    let remark = text("(* ").append(words(&harmless(original))).append(" *)");
-    doc.append(Doc::line().append(remark).nest(4).group())
-}
-
-/// Chooses the names of the system's definitions.
-pub fn context<'a>(certificate: &'a Certificate<'a>) -> Context<'a> {
-    let system = certificate.system;
-    let mut scope = Scope::local(is_reserved);
-    let signature = Signature::new(system, &NOTATION, &mut scope);
-    let rules: Vec<String> =
-        system.rules.iter().map(|rule| scope.suffixed(&rule.name, "_rule")).collect();
-
-    Context {
-        certificate,
-        prefix: "System.",
-        signature,
-        rules,
-        constants: scope,
-        lemmas: Scope::new(is_reserved),
-    }
-}
+pub static SYNTAX: SystemSyntax = SystemSyntax {
+    notation: Notation { arrow: " -->", apply: " @", rewrites: " ==>" },
+    is_reserved,
+    prefix: "System.",
+    definition,
+    with_variables,
+};
 
 pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'a> {
-    let context = context(certificate);
-    let (system, signature) = (certificate.system, &context.signature);
+    let context = SYNTAX.context(certificate);
     page.paragraph(comment("* The signature and the rules, to compare with the input"));
     page.paragraph(text("Module System."));
-    for (number, (name, sort)) in signature.sorts.iter().zip(&system.sorts).enumerate() {
-        page.line(renamed(definition(name, text(format!("Base {number}"))), name, &sort.name));
-    }
-    page.verbatim("\n");
-    for (number, (name, symbol)) in signature.symbols.iter().zip(&system.symbols).enumerate() {
-        page.line(renamed(
-            definition(name, signature.numbered("Sym", number, &symbol.ty)),
-            name,
-            &symbol.name,
-        ));
-    }
+    SYNTAX.define_signature(&context, page);
     print_rules(&context, page);
     lists(&context, page);
     page.line(text("End System."));
@@ -62,18 +29,9 @@ pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'
 
 /// Each rule, and the lists `rules` and `weighted_rules`.
 pub fn print_rules(context: &Context<'_>, page: &mut Page) {
-    let Context { certificate, signature, rules, .. } = context;
+    let Context { certificate, rules, .. } = context;
     let system = certificate.system;
-    let rendered = render_each(rules.len(), |id| {
-        definition(
-            &rules[id],
-            with_variables(signature.rule(&system.rules[id], &context.constants)),
-        )
-    });
-    rendered
-        .into_iter()
-        .enumerate()
-        .for_each(|(rule, text)| page.marked(Landmark::Rule(rule), &text));
+    SYNTAX.define_rules(context, page);
     let all = list("[", rules.iter().map(|name| text(name.clone())), ";", "]");
     page.paragraph(definition(
         "rules",

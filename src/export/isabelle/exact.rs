@@ -1,14 +1,14 @@
 //! An upper bound in the exact model, in Isabelle.
 
 use super::restriction::{by_used_rules, covers_any};
-use super::syntax::{DIALECT, by, definition, listing, one_liner, prose, theorem};
+use super::syntax::{DIALECT, by, definition, listing, one_liner, prose, theorem, with_bindings};
 use super::system::weighted_rule;
 use super::{lemma, runtime, theorems};
 use crate::certificate::{Exact, Runtime};
 use crate::export::calls;
 use crate::export::exact::{Outline, Phrases, Shown};
 use crate::export::expression::Level;
-use crate::export::layout::{Doc, Page, application, hang, list, text, words};
+use crate::export::layout::{Doc, Page, application, list, text, words};
 use crate::export::library::{Module, modules};
 use crate::export::part::{Context, Theorem};
 
@@ -101,12 +101,6 @@ fn runtime_bound(
         )
     };
     theorems::runtime_bound(context, found, &bound)
-}
-
-fn with_bindings(bindings: Vec<(String, Doc)>, body: Doc) -> Doc {
-    let bindings = bindings.into_iter().map(|(name, value)| hang(text(format!("{name} =")), value));
-    let opening = list("(let ", bindings, ";", "").append(Doc::line().append("in ").nest(1));
-    opening.append(body.nest(4)).append(")").group()
 }
 
 fn link(name: &str, statement: Doc, lemmas: &[String]) -> Doc {

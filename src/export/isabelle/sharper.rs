@@ -17,7 +17,7 @@ pub fn print(
     parts: &Parts,
     page: &mut Page,
 ) -> Option<Theorem> {
-    let (mut context, mut inside) = (system::context(&sharper.certificate), Page::default());
+    let (mut context, mut inside) = (system::SYNTAX.context(&sharper.certificate), Page::default());
     if let Some(instances) = sharper.specialisation {
         inside.paragraph(prose("text", INSTANCES));
         system::print_rules(&context, &mut inside);

@@ -52,6 +52,13 @@ pub fn definition(name: &str, body: Doc) -> Doc {
     hang(text(format!("definition {name} where")), quoted(hang(text(format!("{name} =")), body)))
 }
 
+/// A term under local definitions.
+pub fn with_bindings(bindings: Vec<(String, Doc)>, body: Doc) -> Doc {
+    let bindings = bindings.into_iter().map(|(name, value)| hang(text(format!("{name} =")), value));
+    let opening = list("(let ", bindings, ";", "").append(Doc::line().append("in ").nest(1));
+    opening.append(body.nest(4)).append(")").group()
+}
+
 pub fn listing(name: &str, element_type: &str, elements: &[String]) -> Doc {
     let all = list("[", elements.iter().map(|element| text(element.clone())), ",", "]");
     hang(

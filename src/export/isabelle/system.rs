@@ -1,60 +1,26 @@
 //! The signature, the rules, their weights and the start symbols, in Isabelle.
 
 use super::library::is_reserved;
-use super::syntax::{definition, listing, one_liner, prose};
+use super::syntax::{definition, listing, one_liner, prose, with_bindings};
 use crate::certificate::Certificate;
-use crate::export::Landmark;
-use crate::export::layout::{Doc, Page, hang, harmless, list, render_each, text, words};
-use crate::export::names::Scope;
+use crate::export::layout::{Doc, Page, text, words};
 use crate::export::part::Context;
-use crate::export::terms::{Notation, PrintedRule, Signature};
+use crate::export::system::SystemSyntax;
+use crate::export::terms::{Notation, PrintedRule};
 
-pub static NOTATION: Notation =
-    Notation { arrow: " \\<rightarrow>", apply: " \\<cdot>", rewrites: " \\<leadsto>" };
-
-/// Says what a name that had to change stands for.
-fn renamed(doc: Doc, name: &str, original: &str) -> Doc {
-    if name == original {
-        return doc;
-    }
-    let remark = text("(* ").append(words(&harmless(original))).append(" *)");
-    doc.append(Doc::line().append(remark).nest(2).group())
-}
-
-/// Chooses the names of the system's definitions.
-pub fn context<'a>(certificate: &'a Certificate<'a>) -> Context<'a> {
-    let system = certificate.system;
-    let mut scope = Scope::local(is_reserved);
-    let signature = Signature::new(system, &NOTATION, &mut scope);
-    let rules: Vec<String> =
-        system.rules.iter().map(|rule| scope.suffixed(&rule.name, "_rule")).collect();
-
-    Context {
-        certificate,
-        prefix: "",
-        signature,
-        rules,
-        constants: scope,
-        lemmas: Scope::new(is_reserved),
-    }
-}
+pub static SYNTAX: SystemSyntax = SystemSyntax {
+    notation: Notation { arrow: " \\<rightarrow>", apply: " \\<cdot>", rewrites: " \\<leadsto>" },
+    is_reserved,
+    prefix: "",
+    definition,
+    with_variables,
+};
 
 pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'a> {
-    let context = context(certificate);
-    let (system, signature) = (certificate.system, &context.signature);
+    let context = SYNTAX.context(certificate);
     page.paragraph(prose("section", "The signature and the rules, to compare with the input"));
     page.verbatim("\n");
-    for (number, (name, sort)) in signature.sorts.iter().zip(&system.sorts).enumerate() {
-        page.line(renamed(definition(name, text(format!("Base {number}"))), name, &sort.name));
-    }
-    page.verbatim("\n");
-    for (number, (name, symbol)) in signature.symbols.iter().zip(&system.symbols).enumerate() {
-        page.line(renamed(
-            definition(name, signature.numbered("Sym", number, &symbol.ty)),
-            name,
-            &symbol.name,
-        ));
-    }
+    SYNTAX.define_signature(&context, page);
     print_rules(&context, page);
     lists(&context, page);
     context
@@ -62,18 +28,9 @@ pub fn print<'a>(certificate: &'a Certificate<'a>, page: &mut Page) -> Context<'
 
 /// Each rule, and the lists `rules` and `weighted_rules`.
 pub fn print_rules(context: &Context<'_>, page: &mut Page) {
-    let Context { certificate, signature, rules, .. } = context;
+    let Context { certificate, rules, .. } = context;
     let system = certificate.system;
-    let rendered = render_each(rules.len(), |id| {
-        definition(
-            &rules[id],
-            with_variables(signature.rule(&system.rules[id], &context.constants)),
-        )
-    });
-    rendered
-        .into_iter()
-        .enumerate()
-        .for_each(|(rule, text)| page.marked(Landmark::Rule(rule), &text));
+    SYNTAX.define_rules(context, page);
     page.paragraph(listing("rules", "rule", rules));
 
     page.paragraph(if certificate.counts_steps() {
@@ -85,15 +42,7 @@ pub fn print_rules(context: &Context<'_>, page: &mut Page) {
 }
 
 pub fn with_variables(PrintedRule { variables, rule }: PrintedRule) -> Doc {
-    if variables.is_empty() {
-        return rule;
-    }
-    let bindings =
-        variables.into_iter().map(|(name, value)| hang(text(format!("{name} =")), value));
-    let bound = list("(let ", bindings, ";", "")
-        .append(Doc::line().append("in ").nest(1))
-        .append(rule.nest(4));
-    bound.append(")").group()
+    if variables.is_empty() { rule } else { with_bindings(variables, rule) }
 }
 
 /// The type of a rule with its weight.
