@@ -9,6 +9,7 @@ mod exact;
 mod expression;
 mod isabelle;
 mod layout;
+mod lemmas;
 mod library;
 mod names;
 mod part;

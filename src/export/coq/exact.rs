@@ -1,11 +1,11 @@
 //! An upper bound in the exact model, in Coq.
 
 use super::restriction::{by_used_rules, covers_any, weighted_rule};
-use super::syntax::{DIALECT, all_shown, comment, definition, one_liner, theorem};
+use super::syntax::{DIALECT, comment, definition, link, one_liner, theorem, throughout};
 use super::{lemma, runtime, theorems};
 use crate::certificate::{Exact, Runtime};
 use crate::export::calls;
-use crate::export::exact::{Outline, Phrases, Shown};
+use crate::export::exact::{Outline, Phrases};
 use crate::export::expression::Level;
 use crate::export::layout::{Doc, Page, application, fill, hang, lines, list, text, words};
 use crate::export::library::{Module, modules};
@@ -25,7 +25,7 @@ static PHRASES: Phrases = Phrases {
     heading: |title| comment(&format!("* {title}")),
     remark: comment,
     lemma: lemma::print,
-    link: |name, statement, lemmas| one_liner(name, statement, computes_to(lemmas)),
+    link,
     potential_link: |name, statement, lemma| {
         one_liner(name, statement, words(&format!("computes_to_instance {lemma}")))
     },
@@ -120,20 +120,6 @@ fn with_bindings(bindings: Vec<(String, Doc)>, body: Doc) -> Doc {
     let bind =
         |(name, value): (String, Doc)| hang(text(format!("let {name} :=")), value.append(" in"));
     fill(bindings.into_iter().map(bind), "").append(Doc::line()).append(body)
-}
-
-fn computes_to(lemmas: &[String]) -> Doc {
-    words(&match lemmas {
-        [] => "nothing_to_show".to_owned(),
-        [only] => format!("computes_to {only}"),
-        [first, second, ..] => format!("computes_to (Logic.conj {first} {second})"),
-    })
-}
-
-fn throughout(name: &str, predicate: &str, list: &str, shown: Vec<Shown>) -> Doc {
-    let pairs = shown.into_iter().map(|Shown { subject, lemma }| (subject, lemma));
-    let proof = all_shown(text(format!("({predicate})")), pairs);
-    one_liner(name, words(&format!("Forall ({predicate}) {list}")), proof)
 }
 
 /// The last premise is the reduction. If the call must be in reach, that is the one before.

@@ -7,14 +7,10 @@ use super::{lemma, runtime, theorems};
 use crate::certificate::Monotone;
 use crate::export::expression::Level;
 use crate::export::layout::{
-    Doc, Page, application, hang, harmless, lines, render, render_each, text, words,
+    Doc, Page, application, hang, lines, render, render_each, text, words,
 };
 use crate::export::part::{Context, Theorem};
-use crate::export::{Landmark, calls};
-use crate::system::{RuleId, TermPrinter};
-
-/// A rule is shown beside its lemma up to this many characters.
-const LONGEST_RULE: usize = 400;
+use crate::export::{Landmark, calls, lemmas};
 
 static WORDING: calls::Wording = calls::Wording {
     dialect: &DIALECT,
@@ -93,17 +89,7 @@ fn bound_proof(context: &Context<'_>, premises: usize, free_stages: usize) -> Do
 
 fn rule_lemmas(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) {
     page.paragraph(comment("* The inequalities of each rule, with its left-hand side on the left"));
-    let system = context.certificate.system;
-    let used: Vec<RuleId> = context.certificate.restriction.used_rules().collect();
-    let wanted: Vec<&str> = used.iter().map(|rule| system.rules[*rule].name.as_str()).collect();
-    let names = context.lemmas.fresh_all(&wanted);
-    let mut printer = TermPrinter::new(system);
-    (printer.typed, printer.limit) = (false, LONGEST_RULE);
-    let rendered = render_each(used.len(), |index| {
-        let original = comment(&harmless(&printer.rule(&system.rules[used[index]])));
-        lines([original, lemma::print(&names[index], &upper.rules[used[index]])])
-    });
-    used.iter().zip(rendered).for_each(|(rule, text)| page.marked(Landmark::Rule(*rule), &text));
+    let (used, names) = lemmas::of_rules(&upper.rules, comment, lemma::print, context, page);
 
     page.paragraph(comment("* The premises of the soundness theorem"));
     page.paragraph(lines([

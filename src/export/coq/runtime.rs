@@ -2,12 +2,12 @@
 
 use super::interpretation::Definitions;
 use super::library::is_reserved;
-use super::syntax::{DIALECT, all_shown, comment, one_liner, record};
+use super::syntax::{DIALECT, comment, link, record, throughout};
 use super::{lemma, theorems};
-use crate::certificate::{Lemma, Runtime};
-use crate::export::Landmark;
+use crate::certificate::Runtime;
 use crate::export::expression::Printer;
-use crate::export::layout::{Doc, Page, application, hang, lines, list, render, text, words};
+use crate::export::layout::{Doc, Page, hang, list, text};
+use crate::export::lemmas::{Growth, Named, RUNTIME_HEADING, Shown};
 use crate::export::names::Scope;
 use crate::export::part::{Context, Theorem};
 
@@ -34,43 +34,37 @@ pub fn print(
     context: &Context<'_>,
     page: &mut Page,
 ) -> Theorem {
-    page.paragraph(comment("* Constructors are additive, and calls on data cost a polynomial"));
+    page.paragraph(comment(&format!("* {RUNTIME_HEADING}")));
     page.paragraph(growth(runtime));
     page.paragraph(text("Module Polynomial."));
     let start = &context.certificate.system.start;
-    // With start symbols, the other defined symbols may cost anything.
     let of_entry = if start.is_empty() { "polynomial_entry" } else { "additive_entry" };
     let [of_entry, of_start] =
         [of_entry, "cheap_symbol"].map(|name| format!("{name} J polynomial_growth"));
-    let mut scope = Scope::local(is_reserved);
-    let (mut entries, mut starts) = (Vec::new(), Vec::new());
-    for (symbol, name) in definitions.symbols.iter().enumerate() {
-        let own: Vec<(String, &Lemma)> = (runtime.lemmas_of(symbol))
-            .map(|(ending, lemma)| (scope.suffixed(name, ending), lemma))
-            .collect();
-        let mut parts: Vec<Doc> =
-            own.iter().map(|(name, lemma)| lemma::print(name, lemma)).collect();
-        let mut link =
-            |ending: &str, predicate: &str, subject: String, cited: &[(String, &Lemma)]| {
-                let name = scope.suffixed(name, ending);
-                let statement = application(words(predicate), [text(subject.clone())], 0);
-                parts.push(one_liner(&name, statement, computes_to(cited)));
-                (subject, format!("Polynomial.{name}"))
-            };
-        let entry = format!("Interpretation.{}", definitions.entries[symbol]);
-        if start.binary_search(&symbol).is_ok() {
-            entries.push(link("_polynomial", &of_entry, entry, &[]));
-            starts.push(link("_cheap", &of_start, context.qualified(name), &own));
-        } else {
-            entries.push(link("_polynomial", &of_entry, entry, &own));
-        }
-        page.marked(Landmark::Symbol(symbol), &render(&text("  ").append(lines(parts).nest(2))));
+    let symbols = definitions.symbols.iter().enumerate().map(|(symbol, name)| Named {
+        symbol,
+        stem: name.clone(),
+        term: context.qualified(name),
+        entry: format!("Interpretation.{}", definitions.entries[symbol]),
+    });
+    let (entries, starts) = Growth {
+        of_entry: &of_entry,
+        of_start: &of_start,
+        lemma: lemma::print,
+        link,
+        indentation: 2,
     }
+    .print(runtime, symbols.collect(), start, &mut Scope::local(is_reserved), page);
     page.line(text("End Polynomial."));
-    let mut for_all = |name: &str, predicate: &str, list: &str, shown: Vec<(String, String)>| {
-        let statement = words(&format!("Forall ({predicate}) {list}"));
-        let proof = all_shown(text(format!("({predicate})")), shown.into_iter());
-        page.paragraph(one_liner(name, statement, proof));
+    let mut for_all = |name: &str, predicate: &str, list: &str, shown: Vec<Shown>| {
+        let qualified =
+            |shown: Shown| Shown { lemma: format!("Polynomial.{}", shown.lemma), ..shown };
+        page.paragraph(throughout(
+            name,
+            predicate,
+            list,
+            shown.into_iter().map(qualified).collect(),
+        ));
     };
     for_all("entries_are_polynomial", &of_entry, "(entries J)", entries);
     let bound = if start.is_empty() {
@@ -81,12 +75,4 @@ pub fn print(
          is_basic is_start n u"
     };
     theorems::runtime_bound(context, runtime, bound)
-}
-
-fn computes_to(lemmas: &[(String, &Lemma)]) -> Doc {
-    words(&match lemmas {
-        [] => "nothing_to_show".to_owned(),
-        [(only, _)] => format!("computes_to {only}"),
-        [(slow, _), (fast, _), ..] => format!("computes_to (Logic.conj {slow} {fast})"),
-    })
 }

@@ -3,6 +3,7 @@
 use super::library::is_reserved;
 use crate::export::expression::Dialect;
 use crate::export::layout::{Doc, application, hang, lines, list, text, words};
+use crate::export::lemmas::Shown;
 use crate::export::part::Theorem;
 
 pub static DIALECT: Dialect = Dialect {
@@ -69,4 +70,21 @@ pub fn record(fields: impl IntoIterator<Item = (&'static str, Doc)>) -> Doc {
     let field = |(name, value)| hang(text(name).append(" :="), value);
     let fields = Doc::intersperse(fields.into_iter().map(field), text(";").append(Doc::line()));
     text("{| ").append(fields.nest(3)).append(" |}").group()
+}
+
+/// A lemma whose statement computes to these lemmas together.
+pub fn link(name: &str, statement: Doc, lemmas: &[String]) -> Doc {
+    let proof = match lemmas {
+        [] => "nothing_to_show".to_owned(),
+        [only] => format!("computes_to {only}"),
+        [first, second, ..] => format!("computes_to (Logic.conj {first} {second})"),
+    };
+    one_liner(name, statement, words(&proof))
+}
+
+/// A lemma that `predicate` holds throughout a list.
+pub fn throughout(name: &str, predicate: &str, list: &str, shown: Vec<Shown>) -> Doc {
+    let pairs = shown.into_iter().map(|Shown { subject, lemma }| (subject, lemma));
+    let proof = all_shown(text(format!("({predicate})")), pairs);
+    one_liner(name, words(&format!("Forall ({predicate}) {list}")), proof)
 }

@@ -6,13 +6,11 @@ mod runtime;
 
 use super::Landmark;
 use super::expression::Dialect;
-use super::layout::{Doc, Page, application, harmless, lines, list, render, render_each, text};
+use super::layout::{Doc, Page, application, lines, list, render, render_each, text};
+use super::lemmas::{self, Shown};
 use super::part::Context;
 use crate::certificate::{Exact, Lemma};
-use crate::system::{RuleId, SymbolId, TermPrinter};
-
-/// A rule is shown beside its lemma up to this many characters.
-const LONGEST_RULE: usize = 400;
+use crate::system::{RuleId, SymbolId};
 
 /// What the text of such a certificate refers to, in both provers.
 pub const CITED: &str = "J monus is_less Component Numeral Maximum Minimum Predecessor IsLess Exact \
@@ -43,12 +41,6 @@ pub struct Phrases {
     /// A lemma from its name, that a predicate holds throughout a list.
     pub throughout: fn(&str, &str, &str, Vec<Shown>) -> Doc,
     pub weighted_rule: fn(&Context<'_>, RuleId) -> String,
-}
-
-/// An element of a list, with the name of the lemma about it.
-pub struct Shown {
-    pub subject: String,
-    pub lemma: String,
 }
 
 pub struct Outline<'a> {
@@ -116,25 +108,14 @@ impl Outline<'_> {
 
     /// Returns each rule that is used, with the name of its lemma.
     fn inequalities(&self, context: &mut Context<'_>, page: &mut Page) -> Vec<(RuleId, String)> {
-        let (phrases, lemmas, system) =
-            (self.phrases, &self.upper.rules, context.certificate.system);
+        let phrases = self.phrases;
         page.paragraph((phrases.heading)("The inequalities of each rule"));
         page.paragraph((phrases.remark)(
             "Each result that a call on the right leaves open is a variable. An equation is two \
              inequalities.",
         ));
-        let used: Vec<RuleId> = context.certificate.restriction.used_rules().collect();
-        let wanted: Vec<&str> = used.iter().map(|rule| system.rules[*rule].name.as_str()).collect();
-        let names = context.lemmas.fresh_all(&wanted);
-        let mut printer = TermPrinter::new(system);
-        (printer.typed, printer.limit) = (false, LONGEST_RULE);
-        let rendered = render_each(used.len(), |index| {
-            let original = (phrases.remark)(&harmless(&printer.rule(&system.rules[used[index]])));
-            lines([original, (phrases.lemma)(&names[index], &lemmas[used[index]])])
-        });
-        used.iter()
-            .zip(rendered)
-            .for_each(|(rule, text)| page.marked(Landmark::Rule(*rule), &text));
+        let (used, names) =
+            lemmas::of_rules(&self.upper.rules, phrases.remark, phrases.lemma, context, page);
         used.into_iter().zip(names).collect()
     }
 

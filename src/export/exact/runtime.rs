@@ -1,9 +1,9 @@
 //! The lemmas that the runtime bound of the exact model rests on.
 
-use super::{Outline, Shown, claim};
+use super::{Outline, Phrases};
 use crate::certificate::Runtime;
-use crate::export::Landmark;
-use crate::export::layout::{Doc, Page, lines, render};
+use crate::export::layout::{Doc, Page};
+use crate::export::lemmas::{Growth, Named, RUNTIME_HEADING};
 use crate::export::part::Context;
 
 const POLYNOMIAL: &str = "polynomial_exactly J polynomial_growth";
@@ -21,34 +21,16 @@ impl Outline<'_> {
         page: &mut Page,
     ) {
         let (phrases, start) = (self.phrases, &context.certificate.system.start);
-        let heading = "Constructors are additive, and calls on data cost a polynomial";
-        page.paragraph((phrases.heading)(heading));
+        page.paragraph((phrases.heading)(RUNTIME_HEADING));
         page.paragraph(growth);
-        // With start symbols, the other defined symbols may cost anything.
         let of_entry = if start.is_empty() { POLYNOMIAL } else { ADDITIVE };
-        let (mut entries, mut starts) = (Vec::new(), Vec::new());
-        for (symbol, entry) in self.named_entries() {
-            let name = context.signature.symbols[symbol].clone();
-            let (mut parts, mut own) = (Vec::new(), Vec::new());
-            for (ending, lemma) in runtime.lemmas_of(symbol) {
-                let name = context.lemmas.suffixed(&name, ending);
-                parts.push((phrases.lemma)(&name, lemma));
-                own.push(name);
-            }
-            let qualified = context.qualified(&name);
-            let mut link = |ending, predicate, subject: &str, cited: &[String]| {
-                let lemma = context.lemmas.suffixed(&name, ending);
-                parts.push((phrases.link)(&lemma, claim(predicate, subject), cited));
-                Shown { subject: subject.to_owned(), lemma }
-            };
-            if start.contains(&symbol) {
-                entries.push(link("_polynomial", of_entry, entry, &[]));
-                starts.push(link("_cheap", CHEAP, &qualified, &own));
-            } else {
-                entries.push(link("_polynomial", of_entry, entry, &own));
-            }
-            page.marked(Landmark::Symbol(symbol), &render(&lines(parts)));
-        }
+        let symbols = self.named_entries().map(|(symbol, entry)| {
+            let stem = context.signature.symbols[symbol].clone();
+            Named { symbol, term: context.qualified(&stem), stem, entry: entry.clone() }
+        });
+        let Phrases { lemma, link, .. } = *phrases;
+        let (entries, starts) = Growth { of_entry, of_start: CHEAP, lemma, link, indentation: 0 }
+            .print(runtime, symbols.collect(), start, &mut context.lemmas, page);
         page.paragraph((phrases.throughout)(
             "entries_are_polynomial",
             of_entry,

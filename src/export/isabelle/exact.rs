@@ -1,12 +1,14 @@
 //! An upper bound in the exact model, in Isabelle.
 
 use super::restriction::{by_used_rules, covers_any};
-use super::syntax::{DIALECT, by, definition, listing, one_liner, prose, theorem, with_bindings};
+use super::syntax::{
+    DIALECT, by, definition, listing, one_liner, prose, theorem, throughout, with_bindings,
+};
 use super::system::weighted_rule;
 use super::{lemma, runtime, theorems};
 use crate::certificate::{Exact, Runtime};
 use crate::export::calls;
-use crate::export::exact::{Outline, Phrases, Shown};
+use crate::export::exact::{Outline, Phrases};
 use crate::export::expression::Level;
 use crate::export::layout::{Doc, Page, application, list, text, words};
 use crate::export::library::{Module, modules};
@@ -105,11 +107,6 @@ fn runtime_bound(
 
 fn link(name: &str, statement: Doc, lemmas: &[String]) -> Doc {
     one_liner(name, statement, by("computes_exactly_to", lemmas.iter().cloned().map(text)))
-}
-
-fn throughout(name: &str, predicate: &str, list: &str, shown: Vec<Shown>) -> Doc {
-    let proof = by("all_shown", shown.into_iter().map(|shown| text(shown.lemma)));
-    one_liner(name, words(&format!("list_all ({predicate}) {list}")), proof)
 }
 
 /// The last premise is the reduction. If the call must be in reach, that is the one before.

@@ -6,15 +6,9 @@ use super::syntax::{DIALECT, by, one_liner, prose, slot, theorem};
 use super::system::weighted_rule;
 use super::{lemma, runtime, theorems};
 use crate::certificate::Monotone;
-use crate::export::layout::{
-    Doc, Page, application, harmless, lines, list, render, render_each, text, words,
-};
+use crate::export::layout::{Doc, Page, application, list, render, render_each, text, words};
 use crate::export::part::{Context, Theorem};
-use crate::export::{Landmark, calls};
-use crate::system::{RuleId, TermPrinter};
-
-/// A rule is shown beside its lemma up to this many characters.
-const LONGEST_RULE: usize = 400;
+use crate::export::{Landmark, calls, lemmas};
 
 const ABBREVIATIONS: &str = r#"
 abbreviation cost where "cost \<equiv> model.cost key entries"
@@ -87,17 +81,8 @@ fn rule_lemmas(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page)
         "section",
         "The inequalities of each rule, with its left-hand side on the left",
     ));
-    let system = context.certificate.system;
-    let used: Vec<RuleId> = context.certificate.restriction.used_rules().collect();
-    let wanted: Vec<&str> = used.iter().map(|rule| system.rules[*rule].name.as_str()).collect();
-    let names = context.lemmas.fresh_all(&wanted);
-    let mut printer = TermPrinter::new(system);
-    (printer.typed, printer.limit) = (false, LONGEST_RULE);
-    let rendered = render_each(used.len(), |index| {
-        let original = prose("text", &harmless(&printer.rule(&system.rules[used[index]])));
-        lines([original, lemma::print(&names[index], &upper.rules[used[index]])])
-    });
-    used.iter().zip(rendered).for_each(|(rule, text)| page.marked(Landmark::Rule(*rule), &text));
+    let (used, names) =
+        lemmas::of_rules(&upper.rules, |rule| prose("text", rule), lemma::print, context, page);
 
     page.paragraph(prose("section", "The premises of the soundness theorem"));
     page.paragraph(prose(

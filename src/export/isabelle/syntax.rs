@@ -2,7 +2,8 @@
 
 use super::library::is_reserved;
 use crate::export::expression::{Dialect, Printer};
-use crate::export::layout::{Doc, application, fill, hang, lines, list, text};
+use crate::export::layout::{Doc, application, fill, hang, lines, list, text, words};
+use crate::export::lemmas::Shown;
 use crate::export::part::Theorem;
 use crate::model::{Expr, Head, Node, Var};
 
@@ -107,4 +108,10 @@ pub fn slot(printer: &mut Printer, parameters: &[Var], body: &Expr) -> Doc {
         .append(printer.function(parameters, body))
         .append(annotation)
         .append("\\<rangle>")
+}
+
+/// A lemma that `predicate` holds throughout a list.
+pub fn throughout(name: &str, predicate: &str, list: &str, shown: Vec<Shown>) -> Doc {
+    let proof = by("all_shown", shown.into_iter().map(|shown| text(shown.lemma)));
+    one_liner(name, words(&format!("list_all ({predicate}) {list}")), proof)
 }
