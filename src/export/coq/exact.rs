@@ -1,13 +1,13 @@
 //! An upper bound in the exact model, in Coq.
 
-use super::restriction::{by_used_rules, covers_any, weighted_rule};
+use super::restriction::weighted_rule;
 use super::syntax::{DIALECT, comment, definition, link, one_liner, theorem, throughout};
 use super::{lemma, runtime, theorems};
 use crate::certificate::{Exact, Runtime};
 use crate::export::calls;
 use crate::export::exact::{Outline, Phrases};
 use crate::export::expression::Level;
-use crate::export::layout::{Doc, Page, application, fill, hang, lines, list, text, words};
+use crate::export::layout::{Doc, Page, application, fill, hang, list, text, words};
 use crate::export::library::{Module, modules};
 use crate::export::part::{Context, Theorem};
 
@@ -122,15 +122,6 @@ fn with_bindings(bindings: Vec<(String, Doc)>, body: Doc) -> Doc {
     fill(bindings.into_iter().map(bind), "").append(Doc::line()).append(body)
 }
 
-/// The last premise is the reduction. If the call must be in reach, that is the one before.
 fn bound_proof(context: &Context<'_>, premises: usize, _free_stages: usize) -> Doc {
-    let (named, covered) = match context.certificate.restriction.covers_all_terms() {
-        true => (&["reduces"][..], covers_any(context)),
-        false => (&["covered", "reduces"][..], "covered"),
-    };
-    let unnamed = std::iter::repeat_n("?", premises - named.len());
-    let introduced =
-        application(text("intros *"), unnamed.chain(named.iter().copied()).map(text), 0);
-    let cost = format!("by_exact_cost premises_hold {}.", by_used_rules(context, covered));
-    lines([introduced.append("."), words(&cost).nest(2)])
+    theorems::symbol_bound_proof(context, premises, "by_exact_cost premises_hold")
 }

@@ -1,7 +1,7 @@
 //! An upper bound in the monotone model, in Coq.
 
 use super::interpretation::Definitions;
-use super::restriction::{by_used_rules, covers_any, weighted_rule};
+use super::restriction::weighted_rule;
 use super::syntax::{DIALECT, all_shown, comment, one_liner, theorem, tuple};
 use super::{lemma, runtime, theorems};
 use crate::certificate::Monotone;
@@ -73,18 +73,12 @@ pub fn print(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) -
     all.into_iter().chain(runtime_bound).chain(bounds).collect()
 }
 
-/// The last premise is the reduction. If the call must be in reach, that is the one before.
 fn bound_proof(context: &Context<'_>, premises: usize, free_stages: usize) -> Doc {
-    let (named, covered) = match context.certificate.restriction.covers_all_terms() {
-        true => (&["reduces"][..], covers_any(context)),
-        false => (&["covered", "reduces"][..], "covered"),
-    };
-    let unnamed = std::iter::repeat_n("?", premises - named.len());
-    let introduced =
-        application(text("intros *"), unnamed.chain(named.iter().copied()).map(text), 0);
-    let stages =
-        format!("by_stages premises_hold {free_stages} {}.", by_used_rules(context, covered));
-    lines([introduced.append("."), words(&stages).nest(2)])
+    theorems::symbol_bound_proof(
+        context,
+        premises,
+        &format!("by_stages premises_hold {free_stages}"),
+    )
 }
 
 fn rule_lemmas(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) {

@@ -3,7 +3,7 @@
 use super::restriction::{by_used_rules, covers_any};
 use super::syntax::DIALECT;
 use crate::certificate::Runtime;
-use crate::export::layout::{Doc, lines, words};
+use crate::export::layout::{Doc, application, lines, text, words};
 use crate::export::part::{Context, Theorem};
 use crate::export::theorems;
 use crate::system::Strategy;
@@ -48,4 +48,18 @@ pub fn runtime_bound(context: &Context<'_>, runtime: &Runtime, bound: &str) -> T
     };
     proof.push(format!("exact ({bound} {}).", by_used_rules(context, &covered)));
     theorems::runtime_bound(context, &DIALECT, runtime, sentences(&proof))
+}
+
+/// The proof of one symbol's bound, by a `tactic` of the model. The last premise is the reduction.
+/// If the call must be in reach, that is the one before.
+pub fn symbol_bound_proof(context: &Context<'_>, premises: usize, tactic: &str) -> Doc {
+    let (named, covered) = match context.certificate.restriction.covers_all_terms() {
+        true => (&["reduces"][..], covers_any(context)),
+        false => (&["covered", "reduces"][..], "covered"),
+    };
+    let unnamed = std::iter::repeat_n("?", premises - named.len());
+    let introduced =
+        application(text("intros *"), unnamed.chain(named.iter().copied()).map(text), 0);
+    let applied = format!("{tactic} {}.", by_used_rules(context, covered));
+    lines([introduced.append("."), words(&applied).nest(2)])
 }

@@ -1,6 +1,5 @@
 //! An upper bound in the exact model, in Isabelle.
 
-use super::restriction::{by_used_rules, covers_any};
 use super::syntax::{
     DIALECT, by, definition, listing, one_liner, prose, theorem, throughout, with_bindings,
 };
@@ -109,12 +108,6 @@ fn link(name: &str, statement: Doc, lemmas: &[String]) -> Doc {
     one_liner(name, statement, by("computes_exactly_to", lemmas.iter().cloned().map(text)))
 }
 
-/// The last premise is the reduction. If the call must be in reach, that is the one before.
 fn bound_proof(context: &Context<'_>, premises: usize, _free_stages: usize) -> Doc {
-    let covered = match context.certificate.restriction.covers_all_terms() {
-        true => covers_any(context).to_owned(),
-        false => format!("assms({})", premises - 1),
-    };
-    let reduces = by_used_rules(context, &format!("assms({premises})"), &covered);
-    words(&format!("by (by_exact_cost premises_hold {reduces})")).nest(2)
+    theorems::symbol_bound_proof(context, premises, "by_exact_cost")
 }

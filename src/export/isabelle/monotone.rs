@@ -1,7 +1,6 @@
 //! An upper bound in the monotone model, in Isabelle.
 
 use super::interpretation::Definitions;
-use super::restriction::{by_used_rules, covers_any};
 use super::syntax::{DIALECT, by, one_liner, prose, slot, theorem};
 use super::system::weighted_rule;
 use super::{lemma, runtime, theorems};
@@ -66,14 +65,8 @@ pub fn print(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) -
     all.into_iter().chain(runtime_bound).chain(bounds).collect()
 }
 
-/// The last premise is the reduction. If the call must be in reach, that is the one before.
 fn bound_proof(context: &Context<'_>, premises: usize, _free_stages: usize) -> Doc {
-    let covered = match context.certificate.restriction.covers_all_terms() {
-        true => covers_any(context).to_owned(),
-        false => format!("assms({})", premises - 1),
-    };
-    let reduces = by_used_rules(context, &format!("assms({premises})"), &covered);
-    words(&format!("by (by_stages premises_hold {reduces})")).nest(2)
+    theorems::symbol_bound_proof(context, premises, "by_stages")
 }
 
 fn rule_lemmas(upper: &Monotone<'_>, context: &mut Context<'_>, page: &mut Page) {

@@ -61,3 +61,14 @@ pub fn runtime_bound(context: &Context<'_>, runtime: &Runtime, bound: &str) -> T
     ]);
     theorems::runtime_bound(context, &DIALECT, runtime, lines([steps.nest(2), words("qed")]))
 }
+
+/// The proof of one symbol's bound, by a `method` of the model. The last premise is the reduction.
+/// If the call must be in reach, that is the one before.
+pub fn symbol_bound_proof(context: &Context<'_>, premises: usize, method: &str) -> Doc {
+    let covered = match context.certificate.restriction.covers_all_terms() {
+        true => covers_any(context).to_owned(),
+        false => format!("assms({})", premises - 1),
+    };
+    let reduces = by_used_rules(context, &format!("assms({premises})"), &covered);
+    words(&format!("by ({method} premises_hold {reduces})")).nest(2)
+}
