@@ -4,10 +4,9 @@ use super::Schedule;
 use crate::search::{self, Rank, Technique, Work};
 use crate::system::Strategy;
 
-/// The techniques that give monotone interpretations alone, and those that give exact ones alone.
+/// The techniques that give monotone interpretations alone.
 const MONOTONE: [Technique; 4] =
     [Technique::Stepwise, Technique::Layers, Technique::FirstOrderPart, Technique::AtOnce];
-const EXACT: [Technique; 3] = [Technique::ExactSizes, Technique::Unrolling, Technique::Potentials];
 
 impl Schedule<'_> {
     pub(super) fn seek_interpretation(&mut self) {
@@ -27,24 +26,25 @@ impl Schedule<'_> {
     /// terms, and prefers one that has `derivation_bound`.
     pub(super) fn options_of_find(&self) -> search::Options {
         let system = &self.input().system;
-        let termination_first = system.start.is_empty()
-            && (self.is_higher_order || system.strategy == Strategy::CallByValue);
+        let termination_first =
+            self.must_cover_all_terms() || (system.start.is_empty() && self.is_higher_order);
         let mut options = self.upper_options(termination_first);
-        if system.start.is_empty() && system.strategy == Strategy::CallByValue {
-            options.disabled.push(Technique::Unreached);
-        }
-        if self.owes_derivation_bound() {
-            options.monotone_only = true;
-            options.disabled.extend(EXACT);
-        }
+        options.disabled.extend(self.must_cover_all_terms().then_some(Technique::Unreached));
+        options.monotone_only = self.owes_derivation_bound();
         options
+    }
+
+    /// Start symbols, or the innermost strategy, show that the user asks only for the runtime.
+    fn must_cover_all_terms(&self) -> bool {
+        let system = &self.input().system;
+        system.start.is_empty() && system.strategy == Strategy::CallByValue
     }
 
     fn owes_derivation_bound(&self) -> bool {
         let input = self.input();
         let is_bare = input.entries.iter().all(Option::is_none)
             && input.shapes.iter().flatten().all(|shape| shape.exact.is_empty());
-        is_bare && input.system.start.is_empty() && input.system.strategy == Strategy::CallByValue
+        is_bare && self.must_cover_all_terms()
     }
 
     /// Takes turns between the two models until one of them has a result.

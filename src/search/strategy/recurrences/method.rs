@@ -79,6 +79,7 @@ impl Method {
 
     pub fn is_allowed(&self, options: &Options) -> bool {
         options.allows(self.technique())
+            && !(self.view.is_exact && options.monotone_only)
             && (self.style != Style::Unrolled || options.allows(Technique::Unrolling))
     }
 
