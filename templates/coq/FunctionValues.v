@@ -2,38 +2,8 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import PeanoNat BinNat List.
-From CbvCert Require Import Syntax Strategies Typing Reductions Matching.
+From CbvCert Require Import Syntax Strategies Typing Reductions Matching Occurrences.
 Local Open Scope bool_scope.
-
-Definition equal_terms (t u : term) : bool := if term_eq t u then true else false.
-
-Lemma equal_terms_eq t u : equal_terms t u = true <-> t = u.
-Proof. unfold equal_terms. now destruct (term_eq t u). Qed.
-
-Definition symbol_heads (t : term) : bool := match head t with Sym _ _ => true | _ => false end.
-
-Lemma symbol_heads_instance gamma t : symbol_heads t = true ->
-  head (instantiate gamma t) = head t /\ arity (instantiate gamma t) = arity t.
-Proof.
-  unfold symbol_heads. destruct (head t) eqn:symbol; try discriminate.
-  intros _. now apply head_instantiate.
-Qed.
-
-Lemma instance_of_lam gamma a body : instantiate gamma (Lam a body) = Lam a (instantiate gamma
-  body).
-Proof.
-  unfold instantiate. cbn [replace]. f_equal. generalize 1, 0.
-  induction body; intros; simpl; f_equal; auto.
-Qed.
-
-Lemma instance_of_app gamma t u :
-  instantiate gamma (t @ u) = instantiate gamma t @ instantiate gamma u.
-Proof. reflexivity. Qed.
-
-Lemma instance_of_instance gamma delta t :
-  instantiate gamma (instantiate delta t) = instantiate (fun x a => instantiate gamma (delta x a))
-    t.
-Proof. induction t; rewrite ?instance_of_lam, ?instance_of_app; now try congruence. Qed.
 
 Lemma type_of_instance gamma t :
   (forall x a, typed nil (gamma x a) a) -> type_of (instantiate gamma t) = type_of t.
@@ -44,42 +14,34 @@ Proof.
   - rewrite instance_of_lam. simpl. now rewrite IH.
 Qed.
 
-(** Whether [v] is a part of [t], also below an abstraction. *)
-Fixpoint occurs_in (v t : term) : bool :=
-  match t with
-  | s @ u => occurs_in v s || occurs_in v u
-  | Lam _ body => occurs_in v body
-  | _ => equal_terms v t
-  end.
-
 (** Whether [v] is a part of an argument of [t], outside every abstraction. *)
 Fixpoint in_open_argument (v t : term) : bool :=
   match t with
-  | s @ u => in_open_argument v s || equal_terms v u || in_open_argument v u
+  | s @ u => in_open_argument v s || same_term v u || in_open_argument v u
   | _ => false
   end.
 
 Section FunctionValues.
   Variables (rules : list rule) (closures : list term).
-  Hypothesis headed : forall r, In r rules -> symbol_heads (lhs r) = true.
+  Hypothesis headed : forall r, In r rules -> is_headed (lhs r) = true.
 
   (** * Function values are normal forms *)
 
   Lemma abstraction_normal a body : normal_form rules (Lam a body).
   Proof.
     inversion 1 as [r gamma listed _ same | | |]. apply headed in listed.
-    destruct (symbol_heads_instance gamma _ listed) as [kept _].
-    unfold symbol_heads in listed. now rewrite <- kept, same in listed.
+    destruct (call_instantiate gamma _ listed) as [kept _].
+    unfold is_headed in listed. now rewrite <- kept, same in listed.
   Qed.
 
-  Lemma partial_call_normal t : symbol_heads t = true ->
+  Lemma partial_call_normal t : is_headed t = true ->
     (forall r, In r rules -> head (lhs r) = head t -> arity t < arity (lhs r)) ->
     (forall s u, t = s @ u -> normal_form rules s /\ normal_form rules u) -> normal_form rules t.
   Proof.
     intros symbol partial parts redex.
     destruct redex as [r gamma listed _ | | s u inner | s u inner]; [| discriminate | |].
     2, 3: now destruct (parts s u eq_refl).
-    destruct (symbol_heads_instance gamma _ (headed r listed)) as [kept count].
+    destruct (call_instantiate gamma _ (headed r listed)) as [kept count].
     apply (Nat.lt_irrefl (arity (lhs r))). rewrite <- count at 1. auto.
   Qed.
 
@@ -88,7 +50,7 @@ Section FunctionValues.
     destruct s; [| trivial]. simpl.
     induction t as [| | | t IHt u IHu | a body _]; intros is_value; [.. | apply abstraction_normal].
     all: inversion is_value as [| ? (f & b & symbol)%call_on_values_iff%call_on_head partial].
-    all: apply partial_call_normal; [unfold symbol_heads; now rewrite symbol | assumption |].
+    all: apply partial_call_normal; [unfold is_headed; now rewrite symbol | assumption |].
     all: try discriminate.
     intros ? ? [= <- <-]. destruct (value_parts _ _ _ is_value). auto.
   Qed.
@@ -116,8 +78,8 @@ Section FunctionValues.
 
   (** Every instance is a normal form, if those of the arguments of [l] are. *)
   Fixpoint stays_normal (l t : term) : bool :=
-    let partial := symbol_heads t && forallb (fun r =>
-      negb (equal_terms (head (lhs r)) (head t)) || Nat.ltb (arity t) (arity (lhs r))) rules in
+    let partial := is_headed t && forallb (fun r =>
+      negb (same_term (head (lhs r)) (head t)) || Nat.ltb (arity t) (arity (lhs r))) rules in
     match t with
     | Lam _ _ => true
     | Var _ _ => in_open_argument t l
@@ -134,7 +96,7 @@ Section FunctionValues.
           existsb (fun p => matches p u) closures
         else true
     | Lam _ body => builds_closures l body
-    | Var _ _ => occurs_in t l
+    | Var x a => occurs l x a
     | _ => true
     end.
 
@@ -154,20 +116,20 @@ Section FunctionValues.
                normal_form rules (instantiate gamma s)) /\ normal_form rules (instantiate gamma u))
         as [function argument].
       { destruct ready as [ready | []%(evaluated_parts Innermost)]; [inversion ready |]; auto. }
-      apply Bool.orb_prop in found as [[| ->%equal_terms_eq]%Bool.orb_prop |]; auto.
+      apply Bool.orb_prop in found as [[| ->%same_term_iff]%Bool.orb_prop |]; auto.
     Qed.
 
     Lemma stays_normal_sound t : stays_normal l t = true -> normal_form rules (instantiate gamma t).
     Proof.
-      assert (partial : forall t, symbol_heads t && forallb (fun r =>
-          negb (equal_terms (head (lhs r)) (head t)) || Nat.ltb (arity t) (arity (lhs r))) rules =
+      assert (partial : forall t, is_headed t && forallb (fun r =>
+          negb (same_term (head (lhs r)) (head t)) || Nat.ltb (arity t) (arity (lhs r))) rules =
             true ->
         (forall s u, instantiate gamma t = s @ u -> normal_form rules s /\ normal_form rules u) ->
         normal_form rules (instantiate gamma t)).
       { clear t. intros t [symbol few]%andb_prop.
-        destruct (symbol_heads_instance gamma t symbol) as [kept count].
-        apply partial_call_normal; [unfold symbol_heads; now rewrite kept |].
-        rewrite kept, count. intros r listed%(proj1 (forallb_forall _ _) few) same%equal_terms_eq.
+        destruct (call_instantiate gamma t symbol) as [kept count].
+        apply partial_call_normal; [unfold is_headed; now rewrite kept |].
+        rewrite kept, count. intros r listed%(proj1 (forallb_forall _ _) few) same%same_term_iff.
         rewrite same in listed. now apply Nat.ltb_lt. }
       induction t as [| | | s IHs u IHu |]; intros checked.
       - now apply partial.
@@ -178,11 +140,11 @@ Section FunctionValues.
       - apply abstraction_normal.
     Qed.
 
-    Lemma occurrence_passes v t : occurs_in v t = true ->
-      passes_closures (instantiate gamma t) -> passes_closures (instantiate gamma v).
+    Lemma occurrence_passes x a t : occurs t x a = true ->
+      passes_closures (instantiate gamma t) -> passes_closures (gamma x a).
     Proof.
-      induction t as [| | | s IHs u IHu | a body IH].
-      1-3: now intros ->%equal_terms_eq.
+      induction t as [| y b | | s IHs u IHu | b body IH]; try discriminate.
+      - simpl. destruct (type_eq b a) as [-> |]; [now intros ->%N.eqb_eq | discriminate].
       - intros []%Bool.orb_prop (? & ? & _); auto.
       - now rewrite instance_of_lam.
     Qed.
@@ -191,7 +153,7 @@ Section FunctionValues.
       builds_closures l t = true -> passes_closures (instantiate gamma t).
     Proof.
       induction t as [| | | s IHs u IHu | a body IH]; try easy.
-      - intros found. exact (occurrence_passes _ l found passing).
+      - intros found. exact (occurrence_passes _ _ l found passing).
       - intros [[function argument]%andb_prop closure]%andb_prop.
         rewrite instance_of_app. split; [auto | split; [auto |]].
         rewrite type_of_instance by assumption. intros is_tracked. rewrite is_tracked in closure.
@@ -200,7 +162,7 @@ Section FunctionValues.
             same%matches_sound)%existsb_exists].
         split; [now apply stays_normal_sound | split; [eexists; eauto using typed_instantiate |]].
         exists p, (fun x a => instantiate gamma (matcher p u x a)).
-        rewrite <- instance_of_instance, same. auto using typed_instantiate, matcher_typed.
+        rewrite <- instantiate_twice, same. auto using typed_instantiate, matcher_typed.
       - now rewrite instance_of_lam.
     Qed.
   End Step.

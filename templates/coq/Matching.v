@@ -7,6 +7,11 @@ From CbvCert Require Import Syntax Strategies Typing.
 Definition term_eq (t u : term) : {t = u} + {t <> u}.
 Proof. decide equality; first [apply type_eq | apply N.eq_dec | apply Nat.eq_dec]. Defined.
 
+Definition same_term (s t : term) : bool := if term_eq s t then true else false.
+
+Lemma same_term_iff s t : same_term s t = true <-> s = t.
+Proof. unfold same_term. now destruct term_eq. Qed.
+
 (** The subterm of [t] at the place where the variable first occurs in [pattern]. *)
 Fixpoint image (x : N) (a : type) (pattern t : term) : option term :=
   match pattern, t with
@@ -35,6 +40,22 @@ Qed.
 Lemma matches_sound pattern t :
   matches pattern t = true -> instantiate (matcher pattern t) pattern = t.
 Proof. unfold matches. now destruct (term_eq _ t). Qed.
+
+Lemma instance_of_lam gamma a body :
+  instantiate gamma (Lam a body) = Lam a (instantiate gamma body).
+Proof.
+  unfold instantiate. cbn [replace]. f_equal. generalize 1, 0.
+  induction body; intros; simpl; f_equal; auto.
+Qed.
+
+Lemma instance_of_app gamma t u :
+  instantiate gamma (t @ u) = instantiate gamma t @ instantiate gamma u.
+Proof. reflexivity. Qed.
+
+Lemma instantiate_twice gamma delta t :
+  instantiate gamma (instantiate delta t) =
+  instantiate (fun x a => instantiate gamma (delta x a)) t.
+Proof. induction t; rewrite ?instance_of_lam, ?instance_of_app; now try congruence. Qed.
 
 Section Instance.
   Variable gamma : N -> type -> term.

@@ -6,24 +6,10 @@ From CbvCert Require Import Syntax Strategies Typing Reductions Matching Runs To
 Local Open Scope bool_scope.
 Local Open Scope N_scope.
 
-Definition same_term (s t : term) : bool := if term_eq s t then true else false.
-
-Lemma same_term_iff s t : same_term s t = true <-> s = t.
-Proof. unfold same_term. now destruct term_eq. Qed.
-
 Definition is_among (t : term) : list term -> bool := existsb (same_term t).
 
 Lemma is_among_in t terms : is_among t terms = true -> In t terms.
 Proof. now intros (u & listed & ->%same_term_iff)%existsb_exists. Qed.
-
-Definition is_headed (t : term) : bool := match head t with Sym _ _ => true | _ => false end.
-
-Lemma call_instantiate gamma t : is_headed t = true ->
-  head (instantiate gamma t) = head t /\ arity (instantiate gamma t) = arity t.
-Proof.
-  unfold is_headed. destruct (head t) eqn:symbol; try discriminate.
-  auto using head_instantiate.
-Qed.
 
 (** The two differ at a place where neither has a variable or an abstraction. *)
 Fixpoint clashes (l t : term) : bool :=

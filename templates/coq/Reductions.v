@@ -75,6 +75,15 @@ Proof.
   intros [symbol count]%IH. split; [exact symbol | exact (f_equal S count)].
 Qed.
 
+Definition is_headed (t : term) : bool := match head t with Sym _ _ => true | _ => false end.
+
+Lemma call_instantiate gamma t : is_headed t = true ->
+  head (instantiate gamma t) = head t /\ arity (instantiate gamma t) = arity t.
+Proof.
+  unfold is_headed. destruct (head t) eqn:symbol; try discriminate.
+  auto using head_instantiate.
+Qed.
+
 Lemma step_reducible ready weighted rules w t u :
   (forall r w, In (r, w) weighted -> In r rules) ->
   step_on ready weighted w t u -> reducible rules t.

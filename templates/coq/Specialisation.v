@@ -14,7 +14,7 @@ Definition generalises (general r : rule) : bool :=
 
 (** Puts [p] for the variable [v]. Its variables get odd numbers, and all others even ones. *)
 Definition fill_in (v p : term) (x : N) (a : type) : term :=
-  if equal_terms v (Var x a) then instantiate (fun y => Var (N.succ_double y)) p
+  if same_term v (Var x a) then instantiate (fun y => Var (N.succ_double y)) p
   else Var (N.double x) a.
 
 (** The variables that are an argument of some application. *)
@@ -45,7 +45,7 @@ Section Specialisation.
     builds_closures rules closures (lhs case) (rhs case).
 
   Definition splits_into (r : rule) (cases : list rule) : bool :=
-    symbol_heads (lhs r) && has_case (length (passed_variables (lhs r))) cases r &&
+    is_headed (lhs r) && has_case (length (passed_variables (lhs r))) cases r &&
     forallb (is_case r) cases && match cases with nil => false | _ => true end.
 
   (** [table] has the cases of each rule, in the rules' order. *)
@@ -80,7 +80,7 @@ Section Specialisation.
     intros same%matches_sound images. rewrite instance_of_app in same. injection same as left right.
     eexists (fun x a => instantiate gamma (matcher (lhs case @ rhs case) (lhs r @ rhs r) x a)).
     split; [auto using typed_instantiate, matcher_typed |].
-    unfold instantiated. now rewrite <- !instance_of_instance, left, right.
+    unfold instantiated. now rewrite <- !instantiate_twice, left, right.
   Qed.
 
   Lemma instance_ext gamma delta t :
@@ -94,10 +94,10 @@ Section Specialisation.
     let both y := if N.odd y then delta (N.div2 y) else gamma (N.div2 y) in
     instantiated both (instantiated (fill_in (Var x a) p) r) = instantiated gamma r.
   Proof.
-    intros image both. unfold instantiated. cbn [lhs rhs]. rewrite !instance_of_instance.
+    intros image both. unfold instantiated. cbn [lhs rhs]. rewrite !instantiate_twice.
     f_equal; apply instance_ext; intros y b; unfold fill_in.
-    all: destruct (equal_terms _ _) eqn:same; [| now destruct y].
-    all: apply equal_terms_eq in same as [= <- <-]; rewrite instance_of_instance, image.
+    all: destruct (same_term _ _) eqn:same; [| now destruct y].
+    all: apply same_term_iff in same as [= <- <-]; rewrite instantiate_twice, image.
     all: now apply instance_ext; intros [|].
   Qed.
 
@@ -136,7 +136,7 @@ Section Specialisation.
     split; [assumption | now apply (in_map (fun case => (case, w)))].
   Qed.
 
-  Lemma rules_are_headed r : In r rules -> symbol_heads (lhs r) = true.
+  Lemma rules_are_headed r : In r rules -> is_headed (lhs r) = true.
   Proof.
     intros ([? w] & <- & (cases & splits & _)%cases_of)%in_map_iff.
     now apply andb_prop in splits as [[[]%andb_prop _]%andb_prop _].
@@ -159,7 +159,7 @@ Section Specialisation.
     exists r, In r rules /\ head (lhs case) = head (lhs r) /\ arity (lhs case) = arity (lhs r).
   Proof.
     intros (r & gamma & listed & _ & ->)%origin_of. exists r.
-    auto using symbol_heads_instance, rules_are_headed.
+    auto using call_instantiate, rules_are_headed.
   Qed.
 
   Lemma same_defined t : defined rules t <-> defined (rules_of weighted_cases) t.
@@ -171,7 +171,7 @@ Section Specialisation.
       apply andb_prop in fit as [[[[instance%matches_sound _]%andb_prop _]%andb_prop _]%andb_prop
         _].
       exists case. split; [apply (in_rules_of _ _ w), all; now left |].
-      rewrite <- instance, <- same. now apply symbol_heads_instance.
+      rewrite <- instance, <- same. now apply call_instantiate.
     - intros (case & (r & listed & own & _)%case_head & same). exists r. now split; [| congruence].
   Qed.
 
@@ -187,7 +187,7 @@ Section Specialisation.
     - intros normal redex. apply normal. clear normal.
       induction redex as [case gamma (r & delta & ? & ? & ->)%origin_of | | |]; auto using
         reducible.
-      rewrite instance_of_instance. auto using reducible_rule, typed_instantiate.
+      rewrite instantiate_twice. auto using reducible_rule, typed_instantiate.
   Qed.
 
   Lemma step_by_cases s w t u : weighted_step s weighted w t u ->

@@ -70,16 +70,6 @@ Definition blocks (s : strategy) (r : rule) (t : term) : bool :=
   | Innermost => matches (lhs r) t
   end.
 
-Lemma instantiate_twice gamma delta t : forall d,
-  (forall x a e, replace (instance_leaf gamma) e (delta x a) = instantiate gamma (delta x a)) ->
-  replace (instance_leaf gamma) d (replace (instance_leaf delta) d t) =
-  replace (instance_leaf (fun x a => instantiate gamma (delta x a))) d t.
-Proof. induction t; intros d any_depth; simpl; f_equal; auto. Qed.
-
-Lemma instantiate_any_depth gamma t : forall d e,
-  replace (instance_leaf gamma) d t = replace (instance_leaf gamma) e t.
-Proof. induction t; intros d e; simpl; f_equal; auto. Qed.
-
 Lemma blocks_evaluation s rules r gamma t : In r rules -> (forall x a, typed nil (gamma x a) a) ->
   blocks s r t = true -> ~ evaluated s rules (instantiate gamma t).
 Proof.
@@ -89,8 +79,7 @@ Proof.
     destruct (head_instantiate gamma t f a symbol) as [kept count].
     intros is_value. destruct is_value as [| u _ partial]; [discriminate |].
     apply Nat.le_ngt in enough. rewrite <- count in enough. apply enough, partial; congruence.
-  - intros <-%matches_sound normal. apply normal. unfold instantiate.
-    rewrite instantiate_twice by (intros; apply instantiate_any_depth).
+  - intros <-%matches_sound normal. apply normal. rewrite instantiate_twice.
     apply reducible_rule; auto using typed_instantiate, matcher_typed.
 Qed.
 

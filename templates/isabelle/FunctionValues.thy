@@ -1,27 +1,9 @@
 theory FunctionValues
-  imports Matching
+  imports Matching Occurrences
 begin
 
 section \<open>The function arguments in a reduction from a basic term are instances of a few
   closures\<close>
-
-definition symbol_heads :: "term \<Rightarrow> bool" where
-  "symbol_heads t \<longleftrightarrow> (case head t of Sym _ _ \<Rightarrow> True | _ \<Rightarrow>
-    False)"
-
-lemma symbol_heads_instance:
-  "symbol_heads t \<Longrightarrow> head (instantiate gamma t) = head t \<and>
-    arity (instantiate gamma t) = arity t"
-  by (induction t) (auto simp: symbol_heads_def)
-
-lemma instance_of_lam: "instantiate gamma (Lam a body) = Lam a (instantiate gamma body)"
-  using instantiate_any_depth[of gamma 1 body] by (simp add: instantiate_def)
-
-lemma instance_of_bound: "instantiate gamma (Bound i a) = Bound i a"
-  by (simp add: instantiate_def)
-
-lemma matches_sound: "matches p t \<Longrightarrow> instantiate (matcher p t) p = t"
-  by (simp add: matches_def)
 
 lemma type_of_instance:
   "\<forall>x a. typed [] (gamma x a) a \<Longrightarrow> type_of (instantiate gamma t) = type_of t"
@@ -36,14 +18,8 @@ proof
     by (simp add: matches_sound[OF assms(1)] flip: instantiate_twice)
 qed (simp add: assms(2) typed_instantiate matcher_typed)
 
-text \<open>Whether the first term is a part of the second, also below an abstraction.\<close>
-
-fun occurs_in :: "term \<Rightarrow> term \<Rightarrow> bool" where
-  "occurs_in v (s \<cdot> u) \<longleftrightarrow> occurs_in v s \<or> occurs_in v u"
-| "occurs_in v (Lam _ body) \<longleftrightarrow> occurs_in v body"
-| "occurs_in v t \<longleftrightarrow> v = t"
-
-text \<open>Whether it is a part of an argument, outside every abstraction.\<close>
+text \<open>Whether the first term is a part of an argument of the second,
+  outside every abstraction.\<close>
 
 fun in_open_argument :: "term \<Rightarrow> term \<Rightarrow> bool" where
   "in_open_argument v (s \<cdot> u) \<longleftrightarrow> in_open_argument v s \<or> v = u \<or>
@@ -53,18 +29,18 @@ fun in_open_argument :: "term \<Rightarrow> term \<Rightarrow> bool" where
 subsection \<open>Function values are normal forms\<close>
 
 abbreviation headed_rules :: "rule list \<Rightarrow> bool" where
-  "headed_rules rules \<equiv> \<forall>r \<in> set rules. symbol_heads (lhs r)"
+  "headed_rules rules \<equiv> \<forall>r \<in> set rules. is_headed (lhs r)"
 
 definition is_partial :: "rule list \<Rightarrow> term \<Rightarrow> bool" where
-  "is_partial rules t \<longleftrightarrow> symbol_heads t \<and> list_all (\<lambda>r.
+  "is_partial rules t \<longleftrightarrow> is_headed t \<and> list_all (\<lambda>r.
     head (lhs r) = head t \<longrightarrow> arity t < arity (lhs r)) rules"
 
 lemma abstraction_normal:
   assumes "headed_rules rules"
   shows "normal_form rules (Lam a body)"
 proof -
-  have "instantiate gamma l \<noteq> Lam a body" if "symbol_heads l" for gamma l
-    using that by (cases l) (auto simp: symbol_heads_def)
+  have "instantiate gamma l \<noteq> Lam a body" if "is_headed l" for gamma l
+    using that by (cases l) auto
   with assms show ?thesis by (auto simp: normal_form_def elim!: reducible.cases) metis
 qed
 
@@ -79,9 +55,9 @@ proof
   then show False
   proof cases
     case (reducible_rule r gamma)
-    with assms(1, 2) symbol_heads_instance[of "lhs r" gamma] show False
+    with assms(1, 2) call_instantiate[of "lhs r" gamma] show False
       by (auto simp: is_partial_def list_all_iff)
-  qed (use assms(2) parts in \<open>auto simp: is_partial_def symbol_heads_def
+  qed (use assms(2) parts in \<open>auto simp: is_partial_def
     normal_form_def\<close>)
 qed
 
@@ -91,7 +67,7 @@ lemma evaluated_normal:
 proof -
   have partial: "is_partial rules v" if "is_value rules v" "\<forall>a body. v \<noteq> Lam a body"
     for v
-    using that by cases (auto simp: is_partial_def symbol_heads_def list_all_iff call_on_values_iff
+    using that by cases (auto simp: is_partial_def list_all_iff call_on_values_iff
       dest!: call_on_head)
   have "is_value rules t \<Longrightarrow> normal_form rules t"
   proof (induction t)
@@ -146,7 +122,7 @@ fun builds_closures :: "rule list \<Rightarrow> term list \<Rightarrow> term \<R
     typed [] u (type_of u) \<and> list_ex (\<lambda>p. matches p u) closures)"
 | "builds_closures rules closures l (Lam _ body) \<longleftrightarrow>
   builds_closures rules closures l body"
-| "builds_closures rules closures l (Var x a) \<longleftrightarrow> occurs_in (Var x a) l"
+| "builds_closures rules closures l (Var x a) \<longleftrightarrow> occurs l x a"
 | "builds_closures rules closures l _ \<longleftrightarrow> True"
 
 lemma open_argument_normal:
@@ -166,8 +142,8 @@ proof (induction t)
 next
   case (App s u)
   then have "is_partial rules (instantiate gamma (s \<cdot> u))"
-    using symbol_heads_instance[of "s \<cdot> u"
-      gamma] by (auto simp: is_partial_def symbol_heads_def)
+    using call_instantiate[of "s \<cdot> u"
+      gamma] by (auto simp: is_partial_def)
   with headed show ?case by (rule partial_call_normal) (use App in auto)
 next
   case Lam
@@ -175,8 +151,8 @@ next
 qed (auto simp: instance_of_bound intro: partial_call_normal[OF headed])
 
 lemma occurrence_passes:
-  "occurs_in v t \<Longrightarrow> passes_closures rules closures (instantiate gamma t)
-    \<Longrightarrow> passes_closures rules closures (instantiate gamma v)"
+  "occurs t x a \<Longrightarrow> passes_closures rules closures (instantiate gamma t)
+    \<Longrightarrow> passes_closures rules closures (gamma x a)"
   by (induction t) (auto simp: instance_of_lam)
 
 lemma builds_closures_sound:
@@ -187,7 +163,7 @@ lemma builds_closures_sound:
     passes_closures rules closures (instantiate gamma t)"
 proof (induction t)
   case (Var x a)
-  then show ?case using occurrence_passes[OF _ passing, of "Var x a"] by simp
+  then show ?case using occurrence_passes[OF _ passing, of x a] by simp
 next
   case (App s u)
   have "is_closure rules closures (instantiate gamma u)" if "tracked closures (type_of u)"

@@ -27,6 +27,9 @@ definition matches :: "term \<Rightarrow> term \<Rightarrow> bool" where
 lemma matcher_typed: "typed [] (matcher pattern t x a) a"
   by (simp add: matcher_def typed_var split: option.split)
 
+lemma matches_sound: "matches p t \<Longrightarrow> instantiate (matcher p t) p = t"
+  by (simp add: matches_def)
+
 lemma instantiate_any_depth: "replace (instance_leaf gamma) d t = instantiate gamma t"
 proof -
   have "replace (instance_leaf gamma) d t = replace (instance_leaf gamma) e t" for e
@@ -34,14 +37,15 @@ proof -
   then show ?thesis unfolding instantiate_def .
 qed
 
+lemma instance_of_lam: "instantiate gamma (Lam a body) = Lam a (instantiate gamma body)"
+  using instantiate_any_depth[of gamma 1 body] by (simp add: instantiate_def)
+
+lemma instance_of_bound: "instantiate gamma (Bound i a) = Bound i a"
+  by (simp add: instantiate_def)
+
 lemma instantiate_twice:
-  "instantiate gamma (instantiate delta t) = instantiate (\<lambda>x a. instantiate gamma (delta x
-    a)) t"
-proof -
-  have "instantiate gamma (Lam a body) = Lam a (instantiate gamma body)"
-    "instantiate gamma (Bound i a) = Bound i a" for gamma a body i
-    using instantiate_any_depth[of gamma 1 body] by (simp_all add: instantiate_def)
-  then show ?thesis by (induction t) simp_all
-qed
+  "instantiate gamma (instantiate delta t) =
+    instantiate (\<lambda>x a. instantiate gamma (delta x a)) t"
+  by (induction t) (simp_all add: instance_of_lam instance_of_bound)
 
 end

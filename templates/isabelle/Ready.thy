@@ -13,18 +13,6 @@ text \<open>Marks a premise that is shown by unfolding definitions.\<close>
 definition by_computation :: "bool \<Rightarrow> bool" where
   "by_computation claim \<longleftrightarrow> claim"
 
-fun is_symbol :: "term \<Rightarrow> bool" where
-  "is_symbol (Sym _ _) \<longleftrightarrow> True"
-| "is_symbol _ \<longleftrightarrow> False"
-
-abbreviation is_headed :: "term \<Rightarrow> bool" where
-  "is_headed t \<equiv> is_symbol (head t)"
-
-lemma call_instantiate:
-  "is_headed t \<Longrightarrow> head (instantiate gamma t) = head t \<and>
-    arity (instantiate gamma t) = arity t"
-  by (induction t) auto
-
 text \<open>What one pass over the rules finds out. A symbol heads each left-hand side, none of the
   constructors does, and the rules of the inspected symbols are among the listed ones.\<close>
 

@@ -79,6 +79,18 @@ lemma head_instantiate:
     head (instantiate gamma t) = Sym f a \<and> arity (instantiate gamma t) = arity t"
   by (induction t) auto
 
+fun is_symbol :: "term \<Rightarrow> bool" where
+  "is_symbol (Sym _ _) \<longleftrightarrow> True"
+| "is_symbol _ \<longleftrightarrow> False"
+
+abbreviation is_headed :: "term \<Rightarrow> bool" where
+  "is_headed t \<equiv> is_symbol (head t)"
+
+lemma call_instantiate:
+  "is_headed t \<Longrightarrow> head (instantiate gamma t) = head t \<and>
+    arity (instantiate gamma t) = arity t"
+  by (induction t) auto
+
 lemma in_rules_of: "(r, w) \<in> set weighted \<Longrightarrow> r \<in> set (rules_of weighted)"
   by (force simp: rules_of_def)
 

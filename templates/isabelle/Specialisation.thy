@@ -50,7 +50,7 @@ definition is_case :: "rule list \<Rightarrow> term list \<Rightarrow> rule \<Ri
 
 definition splits_into :: "rule list \<Rightarrow> term list \<Rightarrow> rule \<Rightarrow> rule
   list \<Rightarrow> bool" where
-  "splits_into rules closures r cases \<longleftrightarrow> symbol_heads (lhs r) \<and>
+  "splits_into rules closures r cases \<longleftrightarrow> is_headed (lhs r) \<and>
     has_case closures (passed_variables (lhs r)) cases r \<and>
     list_all (is_case rules closures r) cases \<and> cases \<noteq> []"
 
@@ -157,7 +157,7 @@ qed
 lemma case_head:
   "r \<in> set (rules_of weighted) \<Longrightarrow> matches (lhs r) l \<Longrightarrow> head l =
     head (lhs r) \<and> arity l = arity (lhs r)"
-  by (metis rules_are_headed matches_sound symbol_heads_instance)
+  by (metis rules_are_headed matches_sound call_instantiate)
 
 lemma same_defined: "defined (rules_of (weighted_cases weighted rows)) t \<longleftrightarrow>
   defined (rules_of weighted) t"
@@ -311,7 +311,7 @@ theorem specialises_by_check:
   by blast
 
 lemmas instance_equations = is_specialisation_def weighted_cases_def splits_into_def is_case_def
-  generalises_def instantiated_def fill_in_def tracked_def is_partial_def symbol_heads_def
+  generalises_def instantiated_def fill_in_def tracked_def is_partial_def
   matches_def matcher_def rules_of_def unit_weights_def typed_simps instance_of_lam
   instance_of_bound Let_def fn_def
 
