@@ -107,8 +107,8 @@ Section FunctionValues.
     Hypothesis passing : passes_closures (instantiate gamma l).
 
     Lemma open_argument_normal v t : in_open_argument v t = true ->
-      call_on (normal_form rules) (instantiate gamma t) \/ normal_form rules (instantiate gamma t)
-        ->
+      call_on (normal_form rules) (instantiate gamma t) \/
+        normal_form rules (instantiate gamma t) ->
       normal_form rules (instantiate gamma v).
     Proof.
       induction t as [| | | s IHs u IHu |]; try discriminate. intros found ready.
@@ -157,9 +157,8 @@ Section FunctionValues.
       - intros [[function argument]%andb_prop closure]%andb_prop.
         rewrite instance_of_app. split; [auto | split; [auto |]].
         rewrite type_of_instance by assumption. intros is_tracked. rewrite is_tracked in closure.
-        apply andb_prop in closure
-          as [[normal typing%has_type_typed]%andb_prop (p & listed &
-            same%matches_sound)%existsb_exists].
+        apply andb_prop in closure as [[normal typing%has_type_typed]%andb_prop found].
+        apply existsb_exists in found as (p & listed & same%matches_sound).
         split; [now apply stays_normal_sound | split; [eexists; eauto using typed_instantiate |]].
         exists p, (fun x a => instantiate gamma (matcher p u x a)).
         rewrite <- instantiate_twice, same. auto using typed_instantiate, matcher_typed.
@@ -174,8 +173,8 @@ Section FunctionValues.
     passes_closures (replace (opening_leaf v) (length binders) t).
   Proof.
     intros closed argument.
-    induction t as [| | i c | s IHs u IHu | c body IH]; intros binders b typing passing; try exact
-      I.
+    induction t as [| | i c | s IHs u IHu | c body IH]; intros binders b typing passing;
+      try exact I.
     - simpl. now destruct (Nat.eqb i _).
     - inversion typing as [| | | ? ? c ? function inner |]; subst.
       destruct passing as (? & ? & closure). split; [eauto | split; [eauto |]].

@@ -168,8 +168,8 @@ Section Specialisation.
     - intros (r & listed & same). pose proof (rules_are_headed r listed) as symbol.
       apply in_map_iff in listed as ([? w] & <- & ([| case] & splits & all)%cases_of);
         apply andb_prop in splits as [[_ fit]%andb_prop some]; [discriminate |].
-      apply andb_prop in fit as [[[[instance%matches_sound _]%andb_prop _]%andb_prop _]%andb_prop
-        _].
+      apply andb_prop in fit
+        as [[[[instance%matches_sound _]%andb_prop _]%andb_prop _]%andb_prop _].
       exists case. split; [apply (in_rules_of _ _ w), all; now left |].
       rewrite <- instance, <- same. now apply call_instantiate.
     - intros (case & (r & listed & own & _)%case_head & same). exists r. now split; [| congruence].

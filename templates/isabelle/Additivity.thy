@@ -47,8 +47,8 @@ primrec additive_entry :: "growth \<Rightarrow> entry \<Rightarrow> bool" where
 
 text \<open>A first-order symbol is cheap enough.\<close>
 
-primrec cheap_costs :: "growth \<Rightarrow> simple_type \<Rightarrow> tuple \<Rightarrow>
-  bool" where
+primrec cheap_costs ::
+  "growth \<Rightarrow> simple_type \<Rightarrow> tuple \<Rightarrow> bool" where
   "cheap_costs (Growth _ fast increment factor degree) a C \<longleftrightarrow>
     first_order a \<longrightarrow>
     (\<forall>n. cost_at (largest fast increment n) a C \<le> factor * (n + 1) ^ degree)"
@@ -114,8 +114,8 @@ inductive additive_after for given result a b allowance Fs Ps where
 lemma additive_after_call:
   assumes "additive_after given result a b allowance Fs Ps"
     and "has (over (sizes a) (sizes b)) Fs F" "has (sizes a) Ps X"
-  shows "additive given result b (allowance + given a (components (sizes a) X))
-    (call (sizes a) F X)"
+  shows
+    "additive given result b (allowance + given a (components (sizes a) X)) (call (sizes a) F X)"
   using assms by (elim additive_after.cases) (metis additive_slots_def numbers_components calls_has)
 
 lemma additive_slots_rules:
@@ -151,8 +151,8 @@ lemma polynomial_entry_rules:
   assumes "describes e a Ss Cs"
   shows "computed (first_order a) False \<Longrightarrow>
     polynomial_entry (Growth joins fast increment factor degree) e"
-    and "computed (least_rule e = None \<and> parameters a < free_stages e \<and> fast = []) True
-      \<Longrightarrow>
+    and "computed (least_rule e = None \<and>
+        parameters a < free_stages e \<and> fast = []) True \<Longrightarrow>
       additive_slots (slow joins fast) (slow joins fast) a increment Ss \<Longrightarrow>
       polynomial_entry (Growth joins fast increment factor degree) e"
     and "computed (least_rule e = None \<and> parameters a < free_stages e) True \<Longrightarrow>
@@ -176,8 +176,8 @@ lemma additive_entry_rules:
 lemma cheap_symbol_rules:
   "computed (first_order (type_of f)) False \<Longrightarrow> cheap_symbol G f"
   "computed f (Sym number_of_f a) \<Longrightarrow>
-    means False (\<lambda>_. zeros) (\<lambda>_. zeros) (Sym number_of_f a) a Ss Cs
-      \<Longrightarrow>
+    means False (\<lambda>_. zeros) (\<lambda>_. zeros) (Sym number_of_f a) a
+      Ss Cs \<Longrightarrow>
     (\<And>n. slots_cost (largest fast increment n) a Cs (amount n)) \<Longrightarrow>
     (\<And>n. amount n \<le> factor * (n + 1) ^ degree) \<Longrightarrow>
     cheap_symbol (Growth joins fast increment factor degree) f"

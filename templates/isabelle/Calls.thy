@@ -10,15 +10,15 @@ begin
 
 text \<open>The term has the type, and the interpretation gives it this size.\<close>
 
-definition has_size :: "term \<Rightarrow> simple_type \<Rightarrow> slot list \<Rightarrow>
-  bool" where
+definition has_size ::
+  "term \<Rightarrow> simple_type \<Rightarrow> slot list \<Rightarrow> bool" where
   "has_size t a Ss \<longleftrightarrow> typed [] t a \<and> has (sizes a) Ss (closed_size t)"
 
 text \<open>The interpretation gives the term these cost functions, one for each further
   argument.\<close>
 
-definition has_costs :: "term \<Rightarrow> simple_type \<Rightarrow> slot list \<Rightarrow>
-  bool" where
+definition has_costs ::
+  "term \<Rightarrow> simple_type \<Rightarrow> slot list \<Rightarrow> bool" where
   "has_costs t a Cs \<longleftrightarrow> has (cost_functions a) Cs (rest (closed_costs t))"
 
 lemma data_has_no_costs: "computed (cost_functions a) [] \<Longrightarrow> has_costs t a []"
@@ -41,9 +41,8 @@ lemma size_at_named_type: "computed named a \<Longrightarrow> has_size t a Ss \<
 
 lemma cost_of_term:
   "computed t unfolded \<Longrightarrow> typed [] unfolded a \<Longrightarrow>
-    means False (\<lambda>_. zeros) (\<lambda>_. zeros) unfolded a Ss (\<langle>m\<rangle> # Cs)
-      \<Longrightarrow>
-    well_typed t \<and> cost t = m"
+    means False (\<lambda>_. zeros) (\<lambda>_. zeros) unfolded a Ss
+    (\<langle>m\<rangle> # Cs) \<Longrightarrow> well_typed t \<and> cost t = m"
   by (auto simp: computed_def well_typed_def means_def has_number cost_def)
 
 text \<open>The term costs no more than the slots say, now and on further arguments.\<close>
@@ -58,8 +57,8 @@ context compatible
 begin
 
 lemma symbol_affords:
-  "computed f (Sym n a) \<Longrightarrow> means False (\<lambda>_. zeros) (\<lambda>_. zeros) (Sym n
-    a) a Ss Cs \<Longrightarrow>
+  "computed f (Sym n a) \<Longrightarrow>
+    means False (\<lambda>_. zeros) (\<lambda>_. zeros) (Sym n a) a Ss Cs \<Longrightarrow>
     affords s rules f a Cs"
   unfolding computed_def means_def affords_def using actual_below typed_sym by blast
 
@@ -69,8 +68,8 @@ lemma application_affords:
     and "calls Gs Ss Hs" "calls Hs Cs (\<langle>k :: nat\<rangle> # Ds)"
   shows "affords s rules (t \<cdot> v) b (\<langle>m + k\<rangle> # Ds)"
 proof -
-  from assms(1) obtain C where t: "typed [] t (a \<rightarrow> b)" and C: "has (costs (a
-    \<rightarrow> b)) (\<langle>m\<rangle> # Gs) C"
+  from assms(1) obtain C where t: "typed [] t (a \<rightarrow> b)"
+    and C: "has (costs (a \<rightarrow> b)) (\<langle>m\<rangle> # Gs) C"
     and below: "aboves (costs (a \<rightarrow> b)) C (actual t)" unfolding affords_def by blast
   from assms(3, 4) have v: "typed [] v a" by (simp add: has_size_def computed_def)
   let ?stage = "apply_costs a (rest C) (closed_size v) (rest (closed_costs v))"
@@ -87,8 +86,8 @@ proof -
 qed
 
 theorem stages_bound_reduction:
-  assumes "reduction one_step n t u" "affords s rules t a (\<langle>m\<rangle> # Cs)" "m \<le>
-    bound"
+  assumes "reduction one_step n t u" "affords s rules t a (\<langle>m\<rangle> # Cs)"
+    "m \<le> bound"
   shows "n \<le> bound"
   using assms(2, 3) actual_cost_bounds_reduction[OF assms(1), of a]
   by (auto simp: affords_def has_number)

@@ -47,18 +47,18 @@ fun left_costs :: "strategy \<Rightarrow> term \<Rightarrow> valuation \<Rightar
 
 text \<open>Monotone valuations, in which the variables whose images are evaluated are free.\<close>
 
-definition admissible :: "term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow>
-  bool" where
+definition admissible ::
+  "term \<Rightarrow> valuation \<Rightarrow> valuation \<Rightarrow> bool" where
   "admissible l rho sigma \<longleftrightarrow>
     valuation_above sizes rho rho \<and> valuation_above (\<lambda>a. costs a) sigma sigma \<and>
     (\<forall>x a. exposed (Var x a) l \<longrightarrow> sigma (Var x a) 0 = number 0)"
 
 fun rule_decreases :: "strategy \<Rightarrow> rule \<times> nat \<Rightarrow> bool" where
-  "rule_decreases s (r, w) \<longleftrightarrow> (\<exists>a f b.
-    typed [] (lhs r) a \<and> typed [] (rhs r) a \<and> head (lhs r) = Sym f b \<and>
-    (\<forall>rho sigma. admissible (lhs r) rho sigma \<longrightarrow>
-      greater w a (size_of (lhs r) rho) (left_costs s (lhs r) rho sigma)
-        (size_of (rhs r) rho) (costs_of unwaived (rhs r) rho sigma)))"
+  "rule_decreases s (r, w) \<longleftrightarrow>
+    (\<exists>a f b. typed [] (lhs r) a \<and> typed [] (rhs r) a \<and> head (lhs r) =
+      Sym f b \<and> (\<forall>rho sigma. admissible (lhs r) rho sigma \<longrightarrow>
+      greater w a (size_of (lhs r) rho) (left_costs s (lhs r) rho sigma) (size_of (rhs r) rho)
+      (costs_of unwaived (rhs r) rho sigma)))"
 
 lemmas rule_decreases_def [simp del] = rule_decreases.simps
 
@@ -77,10 +77,8 @@ proof (cases "s = Innermost \<and> (\<exists>t u. l = t \<cdot> u)")
   with typing obtain t u a where l: "s = Innermost" "l = t \<cdot> u"
     and t: "typed [] t (a \<rightarrow> b)" and u: "typed [] u a" by (auto simp: typed_simps)
   note below = costs_above[OF _ _ monotone(1, 1, 1, 2, 2, 2), unfolded aboves.simps]
-  have "aboves (costs b)
-      (apply_costs a (rest (costs_of waived t rho sigma)) (size_of u rho)
-        (rest (costs_of waived u rho sigma)))
-      (left_costs s l rho sigma)"
+  have "aboves (costs b) (apply_costs a (rest (costs_of waived t rho sigma)) (size_of u rho)
+      (rest (costs_of waived u rho sigma))) (left_costs s l rho sigma)"
     unfolding l left_costs.simps typed_type_of[OF u]
     by (intro apply_costs_above size_above[OF u] monotone below[OF t, THEN conjunct2]
         below[OF u, THEN conjunct2] TrueI)

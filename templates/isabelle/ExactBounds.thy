@@ -102,8 +102,8 @@ lemma bounded_halts:
 proof (induction bound arbitrary: t)
   case (Suc bound)
   have weighs: "innermost_step w t u \<Longrightarrow> 1 \<le> w" for w t u
-    by (induction rule: step_on.induct) (use assms in \<open>auto
-      simp: all_weigh_def list_all_iff\<close>)
+    by (induction rule: step_on.induct)
+      (use assms in \<open>auto simp: all_weigh_def list_all_iff\<close>)
   have "n < bound" if "innermost_step w t u" "reduction innermost_step n u v" for w u n v
     using Suc.prems reduction_more[OF that] weighs[OF that(1)] by fastforce
   with Suc.IH show ?case by (blast intro: halts.intros)

@@ -59,8 +59,8 @@ primrec final_sort :: "simple_type \<Rightarrow> nat" where
   "final_sort (Base base) = base"
 | "final_sort (_ \<rightarrow> b) = final_sort b"
 
-definition orderings :: "exact_interpretation \<Rightarrow> simple_type \<Rightarrow>
-  component_order list" where
+definition orderings ::
+  "exact_interpretation \<Rightarrow> simple_type \<Rightarrow> component_order list" where
   "orderings J a = item [] (exact_key J) (final_sort a)"
 
 primrec parameter_orderings where
@@ -80,8 +80,8 @@ definition entry_of :: "exact_interpretation \<Rightarrow> term \<Rightarrow> ex
   "entry_of J f = (case (f, find (\<lambda>e. symbol_of e = f) (exact_entries J)) of
     (Sym _ _, Some e) \<Rightarrow> e | _ \<Rightarrow> blank_entry J f)"
 
-lemma entry_of_cases: "entry_of J f \<in> set (exact_entries J) \<or> entry_of J f =
-  blank_entry J f"
+lemma entry_of_cases:
+  "entry_of J f \<in> set (exact_entries J) \<or> entry_of J f = blank_entry J f"
   by (auto simp: entry_of_def find_Some_iff split: term.split option.split)
 
 lemma symbol_of_entry [simp]: "symbol_of (entry_of J f) = f"
@@ -112,11 +112,11 @@ text \<open>Nothing exact depends on an upper bound,
   and all else is monotone in upper bounds.\<close>
 
 definition disciplined :: "exact_interpretation \<Rightarrow> exact_entry \<Rightarrow> bool" where
-  "disciplined J e \<longleftrightarrow> (let a = type_of (symbol_of e); given =
-    parameter_orderings J a in
-    list_all2 (promise_respects given) (orderings J a) (promises_of e) \<and>
-    list_all (respects_order given Plain) (charges_of e) \<and>
-    list_all (respects_order (orderings J a) Exact) (potentials_of e))"
+  "disciplined J e \<longleftrightarrow>
+    (let a = type_of (symbol_of e); given = parameter_orderings J a in
+      list_all2 (promise_respects given) (orderings J a) (promises_of e) \<and>
+      list_all (respects_order given Plain) (charges_of e) \<and>
+      list_all (respects_order (orderings J a) Exact) (potentials_of e))"
 
 text \<open>A call that is stuck is its own result, so its cost must cover its own
   potential.\<close>
@@ -149,8 +149,8 @@ proof -
 qed
 
 lemma stuck_call_affords:
-  "entry_potential (entry_of J f) (stuck_size (entry_of J f) given) \<le> entry_cost (entry_of J f)
-    given"
+  "entry_potential (entry_of J f) (stuck_size (entry_of J f) given) \<le>
+    entry_cost (entry_of J f) given"
   using entry_is_sound(2)[of f] by (auto simp: affordable_def entry_potential_def split: if_splits)
 
 lemma normal_size_length: "typed [] t a \<Longrightarrow>

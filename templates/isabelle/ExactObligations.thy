@@ -38,8 +38,8 @@ subsection \<open>Quantifiers\<close>
 
 text \<open>For all sizes with these components, with a quantifier for each.\<close>
 
-primrec for_sizes :: "component_order list \<Rightarrow> (nat list \<Rightarrow> bool) \<Rightarrow>
-  bool" where
+primrec for_sizes ::
+  "component_order list \<Rightarrow> (nat list \<Rightarrow> bool) \<Rightarrow> bool" where
   "for_sizes [] P \<longleftrightarrow> P []"
 | "for_sizes (_ # os) P \<longleftrightarrow> (\<forall>x. for_sizes os (\<lambda>xs. P (x # xs)))"
 
@@ -110,14 +110,14 @@ proof (induction arbitrary: promises rule: stands_for.induct)
 qed simp
 
 lemma costs_covered:
-  "stands_for os xs ys \<Longrightarrow> list_all (respects_order os Plain) (charges_of e)
-    \<Longrightarrow>
+  "stands_for os xs ys \<Longrightarrow>
+    list_all (respects_order os Plain) (charges_of e) \<Longrightarrow>
     entry_cost e ys \<le> entry_cost e xs"
   by (auto simp: entry_cost_def list_all_iff intro!: sum_list_mono respects_plain)
 
 lemma potentials_covered:
-  "stands_for os xs ys \<Longrightarrow> list_all (respects_order os Exact) (potentials_of e)
-    \<Longrightarrow>
+  "stands_for os xs ys \<Longrightarrow>
+    list_all (respects_order os Exact) (potentials_of e) \<Longrightarrow>
     entry_potential e xs = entry_potential e ys"
   unfolding entry_potential_def list_all_iff
   by (intro arg_cong[where f = sum_list] map_cong refl) (simp add: respects_exact)
@@ -153,20 +153,19 @@ type_synonym claim = "nat \<Rightarrow> nat \<Rightarrow> nat list \<Rightarrow>
 definition for_result ::
   "exact_interpretation \<Rightarrow> bindings \<Rightarrow> term \<Rightarrow> (claim \<Rightarrow>
     bool) \<Rightarrow> claim \<Rightarrow> bool" where
-  "for_result J rho t arguments P \<longleftrightarrow>
-    (if is_free t then (case bound_to rho t of Some known \<Rightarrow>
-      P 0 0 known | None \<Rightarrow> False)
-     else arguments (\<lambda>spent stored given. let e = entry_of J (head t) in
-       for_results given (orderings J (type_of t)) (promises_of e) (\<lambda>result.
-         P (spent + entry_cost e given) (stored + entry_potential e result) result)))"
+  "for_result J rho t arguments P \<longleftrightarrow> (if is_free t
+      then (case bound_to rho t of Some known \<Rightarrow> P 0 0 known | None \<Rightarrow> False)
+      else arguments (\<lambda>spent stored given. let e = entry_of J (head t) in
+      for_results given (orderings J (type_of t)) (promises_of e) (\<lambda>result.
+      P (spent + entry_cost e given) (stored + entry_potential e result) result)))"
 
 text \<open>For all results of the calls in a term's arguments.\<close>
 
 fun for_arguments :: "exact_interpretation \<Rightarrow> bindings \<Rightarrow> term \<Rightarrow>
   claim \<Rightarrow> bool" where
-  "for_arguments J rho (s \<cdot> u) = (\<lambda>P. for_arguments J rho s (\<lambda>spent stored
-    given.
-    for_result J rho u (for_arguments J rho u) (\<lambda>more_spent more_stored result.
+  "for_arguments J rho (s \<cdot> u) =
+    (\<lambda>P. for_arguments J rho s (\<lambda>spent stored given.
+      for_result J rho u (for_arguments J rho u) (\<lambda>more_spent more_stored result.
       P (spent + more_spent) (stored + more_stored) (given @ result))))"
 | "for_arguments J rho _ = (\<lambda>P. P 0 0 [])"
 
@@ -174,10 +173,9 @@ primrec exact_obligation ::
   "exact_interpretation \<Rightarrow> rule \<times> nat \<Rightarrow> bool" where
   "exact_obligation J (r, w) \<longleftrightarrow>
     (let a = type_of (rhs r); e = entry_of J (head (lhs r)) in
-    is_base a \<and> is_call (lhs r) a \<and> (is_free (rhs r) \<or> is_call (rhs r) a) \<and>
-    for_patterns J (lhs r) [] (\<lambda>rho given.
-      for_result J rho (rhs r) (for_arguments J rho (rhs r)) (\<lambda>spent stored result.
-        lowers w (entry_cost e given + stored) (spent + entry_potential e result) \<and>
-        list_all2 (promised_number given) (promises_of e) result)))"
+      is_base a \<and> is_call (lhs r) a \<and> (is_free (rhs r) \<or> is_call (rhs r) a) \<and>
+      for_patterns J (lhs r) [] (\<lambda>rho given. for_result J rho (rhs r) (for_arguments J rho
+      (rhs r)) (\<lambda>spent stored result. lowers w (entry_cost e given + stored) (spent +
+      entry_potential e result) \<and> list_all2 (promised_number given) (promises_of e) result)))"
 
 end

@@ -6,8 +6,8 @@ section \<open>A rule that meets its obligation in the exact model decreases\<cl
 
 text \<open>The orderings of the components that a term's arguments give.\<close>
 
-fun given_orderings :: "exact_interpretation \<Rightarrow> term \<Rightarrow>
-  component_order list" where
+fun given_orderings ::
+  "exact_interpretation \<Rightarrow> term \<Rightarrow> component_order list" where
   "given_orderings J (s \<cdot> u) = given_orderings J s @ orderings J (type_of u)"
 | "given_orderings J _ = []"
 
@@ -34,11 +34,11 @@ qed
 text \<open>A walk over a term has a case for each of its outcomes, which it accounts for.\<close>
 
 definition complete_walk where
-  "complete_walk walk os possible \<longleftrightarrow> (\<forall>P before after result.
-    walk P \<longrightarrow> possible before after result \<longrightarrow>
-      (\<exists>spent stored large.
-      P spent stored large \<and> stands_for os large result \<and>
-        before + stored \<le> after + (spent :: nat)))"
+  "complete_walk walk os possible \<longleftrightarrow>
+    (\<forall>P before after result. walk P \<longrightarrow>
+      possible before after result \<longrightarrow>
+      (\<exists>spent stored large. P spent stored large \<and> stands_for os large result \<and>
+      before + stored \<le> after + (spent :: nat)))"
 
 lemma complete_walkD:
   assumes "complete_walk walk os possible" "walk P" "possible before after result"
@@ -54,13 +54,13 @@ begin
 text \<open>Each bound variable stands for a normal form of that size.\<close>
 
 definition describes_images :: "bindings \<Rightarrow> bool" where
-  "describes_images rho \<longleftrightarrow> (\<forall>v known. bound_to rho v =
-    Some known \<longrightarrow>
-    finished (instantiate gamma v) \<and> known = normal_size J (instantiate gamma v))"
+  "describes_images rho \<longleftrightarrow>
+    (\<forall>v known. bound_to rho v = Some known \<longrightarrow>
+      finished (instantiate gamma v) \<and> known = normal_size J (instantiate gamma v))"
 
 lemma variable_size_length:
-  "is_free v \<Longrightarrow> length (normal_size J (instantiate gamma v)) =
-    length (orderings J (type_of v))"
+  "is_free v \<Longrightarrow>
+    length (normal_size J (instantiate gamma v)) = length (orderings J (type_of v))"
   by (intro normal_size_length typed_instantiate images free_typed)
 
 lemma finished_call:
@@ -143,8 +143,8 @@ proof (intro allI impI, goal_cases)
       where above: "stands_for (orderings J (type_of t)) ys result"
         and claim: "P (spent + entry_cost ?e large) (stored + entry_potential ?e ys) ys" by blast
     have "before + (stored + entry_potential ?e ys) \<le> after + (spent + entry_cost ?e large)"
-      using fed paid costs_covered[OF related discipline(2)] potentials_covered[OF above
-        discipline(3)]
+      using fed paid costs_covered[OF related discipline(2)]
+        potentials_covered[OF above discipline(3)]
       by linarith
     with above claim show ?thesis by blast
   qed
@@ -204,8 +204,8 @@ qed auto
 lemma instance_decreases:
   assumes met: "exact_obligation J (r, w)" and ready: "call_on finished (instantiate gamma (lhs r))"
   defines "l \<equiv> instantiate gamma (lhs r)" and "u \<equiv> instantiate gamma (rhs r)"
-  shows "(finished u \<or> over_finished u) \<and> (\<forall>before after result.
-    outcome u before after result \<longrightarrow>
+  shows "(finished u \<or> over_finished u) \<and>
+    (\<forall>before after result. outcome u before after result \<longrightarrow>
       returns l (argument_sizes J l) (before + w) after result)"
 proof -
   let ?a = "type_of (rhs r)" and ?e = "entry_of J (head (lhs r))" and ?given = "argument_sizes J l"

@@ -20,20 +20,21 @@ fun adds_up :: "exact_interpretation \<Rightarrow> norm \<Rightarrow> norm \<Rig
 primrec additive_exactly ::
   "exact_interpretation \<Rightarrow> growth \<Rightarrow> exact_entry \<Rightarrow> bool" where
   "additive_exactly J (Growth joins fast increment _ _) e \<longleftrightarrow>
-    (if is_constructor e then
-      adds_up J (slow joins fast) (slow joins fast) e (type_of (symbol_of e)) [] increment \<and>
-      (if fast = [] then True
-       else adds_up J (feeding joins fast increment) (whole joins) e (type_of (symbol_of e)) []
-         increment)
-    else True)"
+    (if is_constructor e
+     then adds_up J (slow joins fast) (slow joins fast) e (type_of (symbol_of e)) []
+         increment \<and>
+       (if fast = [] then True
+        else adds_up J (feeding joins fast increment) (whole joins) e (type_of (symbol_of e)) []
+          increment)
+     else True)"
 
 text \<open>The symbol costs at most the polynomial, on data with n symbols.\<close>
 
-primrec cheap_exactly :: "exact_interpretation \<Rightarrow> growth \<Rightarrow> term \<Rightarrow>
-  bool" where
-  "cheap_exactly J (Growth _ fast increment factor degree) f \<longleftrightarrow> (\<forall>n.
-    sum_list (map (majorant (largest fast increment n)) (charges_of (entry_of J f)))
-    \<le> factor * (n + 1) ^ degree)"
+primrec cheap_exactly ::
+  "exact_interpretation \<Rightarrow> growth \<Rightarrow> term \<Rightarrow> bool" where
+  "cheap_exactly J (Growth _ fast increment factor degree) f \<longleftrightarrow>
+    (\<forall>n. sum_list (map (majorant (largest fast increment n))
+      (charges_of (entry_of J f))) \<le> factor * (n + 1) ^ degree)"
 
 text \<open>What is asked of each entry if there are no start symbols.\<close>
 
@@ -73,16 +74,16 @@ qed
 locale exactly_additive = exactly_compatible +
   fixes joins fast :: flags and increment factor degree :: nat
   assumes functions_defined: "list_all (function_defined rules) (exact_entries J)"
-    and additive: "list_all (additive_exactly J (Growth joins fast increment factor degree))
-      (exact_entries J)"
+    and additive:
+      "list_all (additive_exactly J (Growth joins fast increment factor degree)) (exact_entries J)"
 begin
 
 lemma constructor_adds_up:
   assumes "\<not> defined rules (Sym f a)"
   defines "e \<equiv> entry_of J (Sym f a)"
   shows "adds_up J (slow joins fast) (slow joins fast) e a [] increment \<and>
-    (fast \<noteq> [] \<longrightarrow> adds_up J (feeding joins fast increment) (whole joins) e a
-      [] increment)"
+    (fast \<noteq> [] \<longrightarrow>
+      adds_up J (feeding joins fast increment) (whole joins) e a [] increment)"
 proof (cases "e \<in> set (exact_entries J)")
   case True
   with functions_defined additive have "function_defined rules e"
@@ -138,8 +139,8 @@ proof -
         and "adds_up J of_given of_result (entry_of J (head s)) b (argument_sizes J (s \<cdot> d))
           (allowance + measured of_given d base)"
         by (auto simp: P_def defined_def dest!: any_size)
-      with step show "\<exists>allowance \<le> limit (term_size (s \<cdot> d)). adds_up J of_given
-        of_result
+      with step
+        show "\<exists>allowance \<le> limit (term_size (s \<cdot> d)). adds_up J of_given of_result
           (entry_of J (head (s \<cdot> d))) b (argument_sizes J (s \<cdot> d)) allowance"
         by (intro exI[of _ "allowance + measured of_given d base"]) simp
     qed
@@ -148,8 +149,8 @@ proof -
 qed
 
 lemma exact_data_slow:
-  "data rules d base \<Longrightarrow> measured (slow joins fast) d base \<le> increment * term_size
-    d"
+  "data rules d base \<Longrightarrow>
+    measured (slow joins fast) d base \<le> increment * term_size d"
   by (rule exact_data_growth[where of_given = "slow joins fast" and limit = "(*) increment"])
     (simp_all add: constructor_adds_up distrib_left blank_norms)
 
@@ -213,8 +214,8 @@ proof -
     for m by (induction rule: call_induction) (auto dest: exact_data_small[of _ _ m])
   have "n \<le> entry_cost (entry_of J (head t)) (argument_sizes J t)"
     using typing ready assms(2) by (intro finished_call_bound) (auto simp: well_typed_def)
-  also have "\<dots> \<le> sum_list (map (majorant (largest fast increment (term_size t)))
-    (charges_of (entry_of J (head t))))"
+  also have "\<dots> \<le> sum_list
+    (map (majorant (largest fast increment (term_size t))) (charges_of (entry_of J (head t))))"
     unfolding entry_cost_def using small by (intro sum_list_mono majorant_above) simp
   also have "\<dots> \<le> factor * (term_size t + 1) ^ degree" using cheap by simp
   finally show ?thesis .

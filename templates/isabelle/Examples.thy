@@ -13,8 +13,8 @@ abbreviation "add \<equiv> Sym 2 (number \<rightarrow> number \<rightarrow> numb
 abbreviation "pred \<equiv> Sym 3 (number \<rightarrow> number)"
 abbreviation "nil \<equiv> Sym 4 sequence"
 abbreviation "cons \<equiv> Sym 5 (number \<rightarrow> sequence \<rightarrow> sequence)"
-abbreviation "apply_all \<equiv> Sym 6
-  ((number \<rightarrow> number) \<rightarrow> sequence \<rightarrow> sequence)"
+abbreviation "apply_all \<equiv>
+  Sym 6 ((number \<rightarrow> number) \<rightarrow> sequence \<rightarrow> sequence)"
 
 abbreviation "X \<equiv> Var 0 number"
 abbreviation "Y \<equiv> Var 1 number"
@@ -22,8 +22,8 @@ abbreviation "F \<equiv> Var 2 (number \<rightarrow> number)"
 abbreviation "Q \<equiv> Var 3 sequence"
 
 abbreviation "add_zero \<equiv> add \<cdot> X \<cdot> zero \<leadsto> X"
-abbreviation "add_succ \<equiv> add \<cdot> X \<cdot> (s \<cdot> Y) \<leadsto>
-  s \<cdot> (add \<cdot> X \<cdot> Y)"
+abbreviation "add_succ \<equiv>
+  add \<cdot> X \<cdot> (s \<cdot> Y) \<leadsto> s \<cdot> (add \<cdot> X \<cdot> Y)"
 abbreviation "pred_succ \<equiv> pred \<cdot> (s \<cdot> X) \<leadsto> X"
 abbreviation "map_nil \<equiv> apply_all \<cdot> F \<cdot> nil \<leadsto> nil"
 abbreviation "map_cons \<equiv> apply_all \<cdot> F \<cdot> (cons \<cdot> X \<cdot> Q) \<leadsto>
@@ -44,9 +44,9 @@ lemma rule_step:
   using assms(1, 6) unfolding assms(4, 5) by (intro step_rule) (simp_all add: gamma_def typed_var)
 
 lemma value_iff:
-  "is_value rules t \<longleftrightarrow> (\<exists>a body. t = Lam a body) \<or>
-    call_on_values rules t \<and> (\<forall>r \<in> set rules. head (lhs r) =
-      head t \<longrightarrow> arity t < arity (lhs r))"
+  "is_value rules t \<longleftrightarrow>
+    (\<exists>a body. t = Lam a body) \<or> call_on_values rules t \<and>
+    (\<forall>r \<in> set rules. head (lhs r) = head t \<longrightarrow> arity t < arity (lhs r))"
   by (subst is_value.simps) auto
 
 inductive_simps on_values: "call_on_values rules (t \<cdot> u)" "call_on_values rules (Sym f a)"
@@ -60,8 +60,9 @@ lemma sum_is_well_typed: "well_typed (add \<cdot> (add \<cdot> two \<cdot> three
 lemma sum_takes_four_steps: "steps rules 4 (add \<cdot> (add \<cdot> two \<cdot> three))
   (add \<cdot> (s \<cdot> (s \<cdot> three)))"
 proof -
-  have succ: "step rules (add \<cdot> two \<cdot> (s \<cdot> y))
-    (s \<cdot> (add \<cdot> two \<cdot> y))" if "y \<in> {zero, s \<cdot> zero, two}" for y
+  have succ:
+    "step rules (add \<cdot> two \<cdot> (s \<cdot> y)) (s \<cdot> (add \<cdot> two \<cdot> y))"
+    if "y \<in> {zero, s \<cdot> zero, two}" for y
     by (rule rule_step[of add_succ "[two, y, s, nil]"])
       (use that in \<open>auto simp: evaluation\<close>)
   have zero: "step rules (add \<cdot> two \<cdot> zero) two"
@@ -98,8 +99,9 @@ proof -
     case (step_rule r gamma)
     have "\<not> call_on_values rules (add \<cdot> (pred \<cdot> zero) \<cdot> zero)"
       by (simp add: evaluation)
-    with step_rule(3) have "instantiate gamma (lhs r) \<noteq>
-      add \<cdot> (pred \<cdot> zero) \<cdot> zero" by metis
+    with step_rule(3)
+      have "instantiate gamma (lhs r) \<noteq> add \<cdot> (pred \<cdot> zero) \<cdot> zero"
+      by metis
     with step_rule(1) show ?case by (auto simp: rules_def instantiate_def)
   qed auto
   then show ?thesis by blast
@@ -110,8 +112,8 @@ lemma addition_is_basic: "basic rules (add \<cdot> zero \<cdot> zero)"
 
 subsection \<open>Innermost reduction, with weights\<close>
 
-definition "weighted = [(add_zero, 3), (add_succ, 1), (pred_succ, 0), (map_nil, 1), (map_cons,
-  1 :: nat)]"
+definition
+  "weighted = [(add_zero, 3), (add_succ, 1), (pred_succ, 0), (map_nil, 1), (map_cons, 1 :: nat)]"
 
 abbreviation "innermost \<equiv> weighted_step Innermost weighted"
 
@@ -130,8 +132,8 @@ lemma innermost_step:
 lemma normal_forms: "t \<in> {zero, pred, s, X, pred \<cdot> zero, s \<cdot> X,
   s \<cdot> zero} \<Longrightarrow> normal_form rules t"
 proof -
-  have "reducible rules t \<Longrightarrow> t \<notin> {zero, pred, s, X, pred \<cdot> zero,
-    s \<cdot> X, s \<cdot> zero}"
+  have "reducible rules t \<Longrightarrow>
+    t \<notin> {zero, pred, s, X, pred \<cdot> zero, s \<cdot> X, s \<cdot> zero}"
     by (induction rule: reducible.induct) (auto simp: rules_def)
   then show "t \<in> {zero, pred, s, X, pred \<cdot> zero, s \<cdot> X,
     s \<cdot> zero} \<Longrightarrow> normal_form rules t"
@@ -141,14 +143,14 @@ qed
 lemmas innermost_evaluation =
   normal_forms call_on_simps typed_simps arg_cong[OF weighted_def, of set]
 
-lemma stuck_argument_does_not_block: "innermost 3 (add \<cdot> (pred \<cdot> zero) \<cdot> zero)
-  (pred \<cdot> zero)"
+lemma stuck_argument_does_not_block:
+  "innermost 3 (add \<cdot> (pred \<cdot> zero) \<cdot> zero) (pred \<cdot> zero)"
   by (rule innermost_step[of add_zero _ "pred \<cdot> zero"]) (simp_all add: innermost_evaluation)
 
 text \<open>The rule for zero matches, but the only step is the one inside, which weighs 0.\<close>
 
-lemma reducible_argument_blocks: "\<not> innermost 3 (add \<cdot> (pred \<cdot> (s \<cdot> zero))
-  \<cdot> zero) u"
+lemma reducible_argument_blocks:
+  "\<not> innermost 3 (add \<cdot> (pred \<cdot> (s \<cdot> zero)) \<cdot> zero) u"
 proof -
   let ?redex = "pred \<cdot> (s \<cdot> zero)"
   have "innermost 0 ?redex zero"
@@ -164,13 +166,13 @@ proof -
   then show ?thesis by (auto simp: weighted_step_def rules_are_listed)
 qed
 
-lemma weights_add_up: "reduction innermost 3 (add \<cdot> (pred \<cdot> (s \<cdot> X)) \<cdot> zero)
-  X"
+lemma weights_add_up:
+  "reduction innermost 3 (add \<cdot> (pred \<cdot> (s \<cdot> X)) \<cdot> zero) X"
 proof -
   have "innermost 0 (pred \<cdot> (s \<cdot> X)) X"
     by (rule innermost_step[of pred_succ _ X]) (simp_all add: innermost_evaluation)
-  then have "innermost 0 (add \<cdot> (pred \<cdot> (s \<cdot> X)) \<cdot> zero) (add \<cdot> X
-    \<cdot> zero)"
+  then have "innermost 0 (add \<cdot> (pred \<cdot> (s \<cdot> X)) \<cdot> zero)
+    (add \<cdot> X \<cdot> zero)"
     unfolding weighted_step_def by (rule on_function[OF on_argument])
   moreover have "innermost 3 (add \<cdot> X \<cdot> zero) X"
     by (rule innermost_step[of add_zero _ X]) (simp_all add: innermost_evaluation)

@@ -7,13 +7,13 @@ section \<open>Families of basic terms: that they are basic, built from the sign
 
 text \<open>A symbol on data. Only innermost rewriting counts a variable as data.\<close>
 
-definition on_data :: "setting \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow>
-  bool" where
+definition on_data ::
+  "setting \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow> bool" where
   "on_data P t a \<longleftrightarrow> typed [] t a \<and> call_on_open_data (rules_in P) t \<and>
     (strategy_of P = CallByValue \<longrightarrow> call_on_data (rules_in P) t)"
 
-definition is_data :: "setting \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow>
-  bool" where
+definition is_data ::
+  "setting \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow> bool" where
   "is_data P d a \<longleftrightarrow>
     (\<forall>s b. on_data P s (a \<rightarrow> b) \<longrightarrow> on_data P (s \<cdot> d) b)"
 
@@ -52,8 +52,8 @@ lemma shown_open_basic:
     and "by_computation (is_sort a \<and> head (lhs r) = head t)"
   shows "open_basic rules t"
   using assms in_rules_of[OF assms(3)]
-  by (cases a) (auto simp: open_basic_def on_data_def by_computation_def defined_def
-    has_base_type_def)
+  by (cases a)
+    (auto simp: open_basic_def on_data_def by_computation_def defined_def has_base_type_def)
 
 lemma shown_basic:
   assumes "P = Setting CallByValue weighted scale" "rules_of weighted = rules"

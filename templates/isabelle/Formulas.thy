@@ -81,8 +81,8 @@ lemma stands_for_app:
   by (induction rule: stands_for.induct) (simp_all add: stands_for_cons)
 
 lemma stands_for_nth:
-  "stands_for os xs ys \<Longrightarrow> stands_for_number (item Exact os i) (item 0 xs i) (item 0
-    ys i)"
+  "stands_for os xs ys \<Longrightarrow>
+    stands_for_number (item Exact os i) (item 0 xs i) (item 0 ys i)"
 proof (induction arbitrary: i rule: stands_for.induct)
   case (stands_for_cons c x y os xs ys)
   then show ?case by (cases i) simp_all

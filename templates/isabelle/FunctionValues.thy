@@ -11,8 +11,8 @@ lemma type_of_instance:
 
 lemma matches_instance:
   assumes "matches p t" "\<forall>x a. typed [] (gamma x a) a"
-  obtains delta where "\<forall>x a. typed [] (delta x a) a" "instantiate gamma t =
-    instantiate delta p"
+  obtains delta where "\<forall>x a. typed [] (delta x a) a"
+    "instantiate gamma t = instantiate delta p"
 proof
   show "instantiate gamma t = instantiate (\<lambda>x a. instantiate gamma (matcher p t x a)) p"
     by (simp add: matches_sound[OF assms(1)] flip: instantiate_twice)
@@ -32,8 +32,8 @@ abbreviation headed_rules :: "rule list \<Rightarrow> bool" where
   "headed_rules rules \<equiv> \<forall>r \<in> set rules. is_headed (lhs r)"
 
 definition is_partial :: "rule list \<Rightarrow> term \<Rightarrow> bool" where
-  "is_partial rules t \<longleftrightarrow> is_headed t \<and> list_all (\<lambda>r.
-    head (lhs r) = head t \<longrightarrow> arity t < arity (lhs r)) rules"
+  "is_partial rules t \<longleftrightarrow> is_headed t \<and>
+    list_all (\<lambda>r. head (lhs r) = head t \<longrightarrow> arity t < arity (lhs r)) rules"
 
 lemma abstraction_normal:
   assumes "headed_rules rules"
@@ -57,8 +57,7 @@ proof
     case (reducible_rule r gamma)
     with assms(1, 2) call_instantiate[of "lhs r" gamma] show False
       by (auto simp: is_partial_def list_all_iff)
-  qed (use assms(2) parts in \<open>auto simp: is_partial_def
-    normal_form_def\<close>)
+  qed (use assms(2) parts in \<open>auto simp: is_partial_def normal_form_def\<close>)
 qed
 
 lemma evaluated_normal:
@@ -67,8 +66,8 @@ lemma evaluated_normal:
 proof -
   have partial: "is_partial rules v" if "is_value rules v" "\<forall>a body. v \<noteq> Lam a body"
     for v
-    using that by cases (auto simp: is_partial_def list_all_iff call_on_values_iff
-      dest!: call_on_head)
+    using that
+      by cases (auto simp: is_partial_def list_all_iff call_on_values_iff dest!: call_on_head)
   have "is_value rules t \<Longrightarrow> normal_form rules t"
   proof (induction t)
     case (App f u)
@@ -114,8 +113,8 @@ fun stays_normal :: "rule list \<Rightarrow> term \<Rightarrow> term \<Rightarro
   stays_normal rules l s \<and> stays_normal rules l u"
 | "stays_normal rules l t \<longleftrightarrow> is_partial rules t"
 
-fun builds_closures :: "rule list \<Rightarrow> term list \<Rightarrow> term \<Rightarrow> term
-  \<Rightarrow> bool" where
+fun builds_closures ::
+  "rule list \<Rightarrow> term list \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool" where
   "builds_closures rules closures l (s \<cdot> u) \<longleftrightarrow>
     builds_closures rules closures l s \<and> builds_closures rules closures l u \<and>
     (tracked closures (type_of u) \<longrightarrow> stays_normal rules l u \<and>
@@ -129,12 +128,12 @@ lemma open_argument_normal:
   "in_open_argument v t \<Longrightarrow> call_on (normal_form rules) (instantiate gamma t) \<or>
     normal_form rules (instantiate gamma t) \<Longrightarrow>
     normal_form rules (instantiate gamma v)"
-  by (induction t) (auto simp: call_on_simps normal_form_def intro: reducible_function
-    reducible_argument)
+  by (induction t)
+    (auto simp: call_on_simps normal_form_def intro: reducible_function reducible_argument)
 
 lemma stays_normal_sound:
-  assumes headed: "headed_rules rules" and ready: "call_on (normal_form rules) (instantiate gamma
-    l)"
+  assumes headed: "headed_rules rules"
+    and ready: "call_on (normal_form rules) (instantiate gamma l)"
   shows "stays_normal rules l t \<Longrightarrow> normal_form rules (instantiate gamma t)"
 proof (induction t)
   case (Var x a)
@@ -142,8 +141,7 @@ proof (induction t)
 next
   case (App s u)
   then have "is_partial rules (instantiate gamma (s \<cdot> u))"
-    using call_instantiate[of "s \<cdot> u"
-      gamma] by (auto simp: is_partial_def)
+    using call_instantiate[of "s \<cdot> u" gamma] by (auto simp: is_partial_def)
   with headed show ?case by (rule partial_call_normal) (use App in auto)
 next
   case Lam
@@ -151,8 +149,9 @@ next
 qed (auto simp: instance_of_bound intro: partial_call_normal[OF headed])
 
 lemma occurrence_passes:
-  "occurs t x a \<Longrightarrow> passes_closures rules closures (instantiate gamma t)
-    \<Longrightarrow> passes_closures rules closures (gamma x a)"
+  "occurs t x a \<Longrightarrow>
+    passes_closures rules closures (instantiate gamma t) \<Longrightarrow>
+    passes_closures rules closures (gamma x a)"
   by (induction t) (auto simp: instance_of_lam)
 
 lemma builds_closures_sound:

@@ -61,8 +61,8 @@ definition is_smaller :: "term \<Rightarrow> term \<Rightarrow> bool" where
     is_included (open_variables t) (open_variables l)"
 
 lemma nodes_instantiate:
-  "nodes (instantiate gamma t) = nodes t + (\<Sum>x \<leftarrow> open_variables t. nodes
-    (instantiate gamma x) - 1)"
+  "nodes (instantiate gamma t) = nodes t +
+    (\<Sum>x \<leftarrow> open_variables t. nodes (instantiate gamma x) - 1)"
 proof (induction t)
   case (Var x a)
   show ?case by (cases "gamma x a") simp_all

@@ -15,8 +15,8 @@ fun image_of :: "term \<Rightarrow> term \<Rightarrow> term \<Rightarrow> term o
 | "image_of v (Lam _ body) (Lam _ body') = image_of v body body'"
 | "image_of v _ _ = None"
 
-definition matcher :: "term \<Rightarrow> term \<Rightarrow> nat \<Rightarrow>
-  simple_type \<Rightarrow> term" where
+definition matcher ::
+  "term \<Rightarrow> term \<Rightarrow> nat \<Rightarrow> simple_type \<Rightarrow> term" where
   "matcher pattern t x a = (case image_of (Var x a) pattern t of
       Some u \<Rightarrow> if typed [] u a then u else Var x a
     | None \<Rightarrow> Var x a)"

@@ -60,8 +60,8 @@ definition discount :: "bool \<Rightarrow> tuple \<Rightarrow> tuple" where
   "discount free C = (if free then number 0 \<triangleright> rest C else C)"
 
 lemma discount_simps [simp]:
-  "discount False C = C" "discount True C = number 0 \<triangleright> rest C" "discount free C (Suc
-    j) = C (Suc j)"
+  "discount False C = C" "discount True C = number 0 \<triangleright> rest C"
+  "discount free C (Suc j) = C (Suc j)"
   by (simp_all add: discount_def)
 
 text \<open>Whether the cost number of a subterm counts as 0, below so many abstractions. Under

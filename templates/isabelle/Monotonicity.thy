@@ -104,9 +104,8 @@ abbreviation body_costs ::
   "waiver \<Rightarrow> _ \<Rightarrow> term \<Rightarrow> valuation \<Rightarrow>
     valuation \<Rightarrow>
     tuple \<Rightarrow> tuple \<Rightarrow> tuple" where
-  "body_costs waived a body rho sigma X C \<equiv>
-    charge (number 1) (costs_of waived body (push a X rho) (push a (number 0 \<triangleright> C)
-      sigma))"
+  "body_costs waived a body rho sigma X C \<equiv> charge (number 1)
+    (costs_of waived body (push a X rho) (push a (number 0 \<triangleright> C) sigma))"
 
 lemma continuous_bodies:
   "continuous_map (\<lambda>X. size_of body (push a X rho))"
@@ -143,10 +142,10 @@ abbreviation closed_size :: "term \<Rightarrow> tuple" where
 
 text \<open>The costs of a term whose variables and settled subterms count as 0.\<close>
 
-abbreviation settled_costs :: "(term \<Rightarrow> bool) \<Rightarrow> term \<Rightarrow>
-  tuple" where
-  "settled_costs settled t \<equiv> costs_of (\<lambda>_. settled) t (\<lambda>_. zeros)
-    (\<lambda>_. zeros)"
+abbreviation settled_costs ::
+  "(term \<Rightarrow> bool) \<Rightarrow> term \<Rightarrow> tuple" where
+  "settled_costs settled t \<equiv>
+    costs_of (\<lambda>_. settled) t (\<lambda>_. zeros) (\<lambda>_. zeros)"
 
 abbreviation closed_costs :: "term \<Rightarrow> tuple" where
   "closed_costs \<equiv> settled_costs (\<lambda>_. False)"
@@ -158,8 +157,8 @@ locale monotone_model = model +
 begin
 
 lemma lookup_monotone:
-  "aboves (sizes (type_of f)) (tuple_of (size_slots (lookup f))) (tuple_of (size_slots (lookup f)))
-    \<and>
+  "aboves
+    (sizes (type_of f)) (tuple_of (size_slots (lookup f))) (tuple_of (size_slots (lookup f))) \<and>
     aboves (costs (type_of f)) (entry_costs (lookup f)) (entry_costs (lookup f))"
 proof (cases f rule: lookup_cases)
   case 1
@@ -202,8 +201,8 @@ next
   case (typed_app binders s a b t)
   let ?left = "\<lambda>t. costs_of waived t rho sigma" and ?right =
     "\<lambda>t. costs_of waived' t rho' sigma'"
-  have parts: "aboves (costs (a \<rightarrow> b)) (?left s) (?right s)" "aboves (costs a) (?left t)
-    (?right t)"
+  have parts: "aboves (costs (a \<rightarrow> b)) (?left s) (?right s)"
+    "aboves (costs a) (?left t) (?right t)"
     by (rule typed_app.IH; fact typed_app.prems | erule typed_app.prems)+
   have same: "aboves (costs a) (?left t) (?left t)" "aboves (costs a) (?right t) (?right t)"
     by (rule typed_app.IH(2); (assumption | rule typed_app.prems(2-)))+
@@ -239,8 +238,8 @@ lemma closed_size_monotone:
   by (simp add: size_above)
 
 lemma closed_costs_monotone:
-  "typed binders t a \<Longrightarrow> aboves (costs a) (settled_costs settled t) (settled_costs
-    settled t)"
+  "typed binders t a \<Longrightarrow>
+    aboves (costs a) (settled_costs settled t) (settled_costs settled t)"
   by (rule costs_above) simp_all
 
 end

@@ -44,8 +44,8 @@ fun is_ranked :: "ranking \<Rightarrow> rule \<times> nat \<Rightarrow> bool" wh
     (if w = 0 then 0 < call_rank ranks (lhs r) \<and> descends ranks (lhs r) (rhs r) else True)"
 
 definition normalises :: "setting \<Rightarrow> bool" where
-  "normalises P \<longleftrightarrow> (\<forall>t a. typed [] t a \<longrightarrow>
-    reaches P t 0 (\<lambda>u. ready_at P u a))"
+  "normalises P \<longleftrightarrow>
+    (\<forall>t a. typed [] t a \<longrightarrow> reaches P t 0 (\<lambda>u. ready_at P u a))"
 
 lemma normalisesD: "normalises P \<Longrightarrow> typed [] t a \<Longrightarrow>
   reaches P t 0 (\<lambda>u. ready_at P u a)"
@@ -62,8 +62,8 @@ begin
 abbreviation normal where "normal \<equiv> normal_form (rules_in P)"
 
 definition parts_normal :: "term \<Rightarrow> bool" where
-  "parts_normal t \<longleftrightarrow> (\<forall>s v. t = s \<cdot> v \<longrightarrow>
-    normal s \<and> normal v)"
+  "parts_normal t \<longleftrightarrow>
+    (\<forall>s v. t = s \<cdot> v \<longrightarrow> normal s \<and> normal v)"
 
 definition is_below :: "(term \<times> term) set" where
   "is_below = measures [call_rank ranks, nodes]"
@@ -71,8 +71,8 @@ definition is_below :: "(term \<times> term) set" where
 text \<open>The term reaches one in the result, or else takes a step that costs something.\<close>
 
 definition settles :: "term \<Rightarrow> (term \<Rightarrow> bool) \<Rightarrow> bool" where
-  "settles t result \<longleftrightarrow> (\<exists>w u. reduction (step_in P) w t u \<and>
-    (0 < w \<or> result u))"
+  "settles t result \<longleftrightarrow>
+    (\<exists>w u. reduction (step_in P) w t u \<and> (0 < w \<or> result u))"
 
 lemma settles_here: "result t \<Longrightarrow> settles t result"
   unfolding settles_def by (blast intro: reduction_none)
@@ -184,8 +184,8 @@ lemma right_side_settles:
 proof (induction t)
   case (Sym f a)
   then show ?case
-    by (intro call_follows lower) (simp_all add: parts_normal_def is_below_def call_instantiate
-      call)
+    by (intro call_follows lower)
+      (simp_all add: parts_normal_def is_below_def call_instantiate call)
 next
   case (Var x a)
   then show ?case using variable_normal[OF _ call parts, of "Var x a"]
@@ -230,8 +230,8 @@ qed (simp_all add: call_settles parts_normal_def)
 
 theorem ranked_normalises: "normalises P"
 proof -
-  have "costs_for_ever P t" if "\<forall>w u. reduction (step_in P) w t u \<longrightarrow>
-    \<not> normal u" for t
+  have "costs_for_ever P t"
+    if "\<forall>w u. reduction (step_in P) w t u \<longrightarrow> \<not> normal u" for t
     using that
   proof (coinduction arbitrary: t)
     case (costs_for_ever t)

@@ -100,9 +100,8 @@ lemma means_variable:
   "means free rho sigma (Bound i b) c Ss Cs \<Longrightarrow>
     means free (push a X rho) (push a C sigma) (Bound (Suc i) b) c Ss Cs"
   "computed (sizes a, cost_functions a) (ss, cs) \<Longrightarrow> has ss Ss X \<Longrightarrow>
-    has cs Cs C \<Longrightarrow>
-    means free (push a X rho) (push a (number 0 \<triangleright> C) sigma) (Bound 0 a) a Ss
-      (\<langle>0 :: nat\<rangle> # Cs)"
+    has cs Cs C \<Longrightarrow> means free (push a X rho)
+    (push a (number 0 \<triangleright> C) sigma) (Bound 0 a) a Ss (\<langle>0 :: nat\<rangle> # Cs)"
   by (auto simp: means_def sized_def computed_def has_def represents_number)
 
 lemma sized_application:
@@ -110,8 +109,8 @@ lemma sized_application:
     calls Fs Ss Rs \<Longrightarrow> sized rho (s \<cdot> u) b Rs"
   by (simp add: sized_def calls_has)
 
-lemma has_number: "has (s # ss) (\<langle>n\<rangle> # Ps) X \<longleftrightarrow> X 0 =
-  number n \<and> has ss Ps (rest X)"
+lemma has_number: "has (s # ss) (\<langle>n\<rangle> # Ps) X \<longleftrightarrow>
+  X 0 = number n \<and> has ss Ps (rest X)"
   by (auto simp: has_def represents_nat_def)
 
 lemma calls_costs:
@@ -132,9 +131,8 @@ lemma means_stage:
     "means free rho sigma u a Ss (\<langle>n :: nat\<rangle> # Cs)"
     and "calls Fs Ss Rs" "calls Gs Ss Hs" "calls Hs Cs Ds"
   shows "sized rho (s \<cdot> u) b Rs"
-    and "has (costs b) Ds (apply_costs a (rest (costs_of (\<lambda>_ _. free) s rho sigma)) (size_of
-      u rho)
-      (rest (costs_of (\<lambda>_ _. free) u rho sigma)))"
+    and "has (costs b) Ds (apply_costs a (rest (costs_of (\<lambda>_ _. free) s rho sigma))
+        (size_of u rho) (rest (costs_of (\<lambda>_ _. free) u rho sigma)))"
   by (rule sized_application[OF assms(1, 2)[THEN means_sized] assms(3)])
     (use assms(1, 2) in \<open>intro calls_costs[OF assms(4, 5)];
       simp only: means_def sized_def has_number\<close>)
@@ -215,9 +213,8 @@ lemma claims_last_stage:
   by (simp add: claims_def means_def sized_def del: cost_functions.simps)
 
 definition decreasing where
-  "decreasing s w rho sigma l r a \<longleftrightarrow>
-    greater w a (size_of l rho) (left_costs s l rho sigma)
-      (size_of r rho) (costs_of unwaived r rho sigma)"
+  "decreasing s w rho sigma l r a \<longleftrightarrow> greater w a (size_of l rho)
+    (left_costs s l rho sigma) (size_of r rho) (costs_of unwaived r rho sigma)"
 
 lemma decreasing_rule:
   assumes "claims s rho sigma l a Ls (\<langle>m\<rangle> # Cs)"

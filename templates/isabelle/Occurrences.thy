@@ -12,8 +12,8 @@ text \<open>A set of symbols, by their numbers.\<close>
 type_synonym symbol_set = "nat \<Rightarrow> bool"
 
 definition headed_in :: "symbol_set \<Rightarrow> term \<Rightarrow> bool" where
-  "headed_in S t \<longleftrightarrow> (case head t of Sym f _ \<Rightarrow> S f | _ \<Rightarrow>
-    False)"
+  "headed_in S t \<longleftrightarrow>
+    (case head t of Sym f _ \<Rightarrow> S f | _ \<Rightarrow> False)"
 
 fun occurs :: "term \<Rightarrow> nat \<Rightarrow> simple_type \<Rightarrow> bool" where
   "occurs (Var y b) x a \<longleftrightarrow> y = x \<and> b = a"
@@ -110,8 +110,8 @@ lemma within_open:
   by (induction body arbitrary: d) auto
 
 lemma within_image:
-  "occurs t x a \<Longrightarrow> within rules S (replace (instance_leaf gamma) d t)
-    \<Longrightarrow> within rules S (gamma x a)"
+  "occurs t x a \<Longrightarrow>
+    within rules S (replace (instance_leaf gamma) d t) \<Longrightarrow> within rules S (gamma x a)"
   by (induction t arbitrary: d) auto
 
 lemma within_instance:
@@ -174,9 +174,9 @@ qed (simp_all add: opened_def within_open)
 theorem step_obeys:
   assumes kept: "\<And>r w. (r, w) \<in> set used \<Longrightarrow>
     r \<in> set rules \<and> keeps_guard g r"
-  shows "step_on ready used w t u \<Longrightarrow> obeys rules g t \<Longrightarrow>
-    obeys rules g u \<and> (is_operator t \<longrightarrow> head u = head t \<and> type_of u =
-      type_of t)"
+  shows "step_on ready used w t u \<Longrightarrow>
+    obeys rules g t \<Longrightarrow> obeys rules g u \<and>
+    (is_operator t \<longrightarrow> head u = head t \<and> type_of u = type_of t)"
 proof (induction rule: step_on.induct)
   case (on_rule r w gamma)
   from kept[OF on_rule(1)] show ?case
@@ -188,8 +188,8 @@ next
 next
   case (on_argument w t t' s)
   have "within rules (allowed g) t \<Longrightarrow> within rules (allowed g) t'"
-    by (rule step_within[OF _ on_argument.hyps]) (use kept in \<open>simp_all add:
-      keeps_guard_def\<close>)
+    by (rule step_within[OF _ on_argument.hyps])
+      (use kept in \<open>simp_all add: keeps_guard_def\<close>)
   with on_argument show ?case by auto
 qed simp
 

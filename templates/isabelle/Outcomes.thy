@@ -35,8 +35,8 @@ definition outcome_from where
     (\<exists>middle given. arguments before middle given \<and>
       returns t given middle after result)"
 
-fun argument_outcomes :: "term \<Rightarrow> nat \<Rightarrow> nat \<Rightarrow>
-  nat list \<Rightarrow> bool" where
+fun argument_outcomes ::
+  "term \<Rightarrow> nat \<Rightarrow> nat \<Rightarrow> nat list \<Rightarrow> bool" where
   "argument_outcomes (s \<cdot> u) = (\<lambda>before after given. \<exists>middle earlier final.
     argument_outcomes s before middle earlier \<and>
     outcome_from (argument_outcomes u) u middle after final \<and> given = earlier @ final)"
@@ -154,8 +154,8 @@ proof (induction arbitrary: a rule: step_on.induct)
   have "finished ?u \<or> over_finished ?u"
     and "accounts_for (returns ?l (argument_sizes J ?l)) w (outcome ?u)"
     unfolding decreases_exactly_def accounts_for_def Let_def by blast+
-  with step_not_finished[OF step_on.on_rule[OF on_rule(1-3)]] redex_has_base_type[OF on_rule(1, 2,
-    4)]
+  with step_not_finished[OF step_on.on_rule[OF on_rule(1-3)]]
+    redex_has_base_type[OF on_rule(1, 2, 4)]
     arguments_as_they_stand[OF order_refl, of ?l]
   show ?case unfolding accounts_for_def outcome_from_def[of _ ?l] by blast
 next

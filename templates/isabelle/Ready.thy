@@ -46,8 +46,8 @@ lemma lhs_is_headed: "surveyed P cs fs listed \<Longrightarrow>
 
 text \<open>What a variable of the evidence stands for.\<close>
 
-definition ready_at :: "setting \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow>
-  bool" where
+definition ready_at ::
+  "setting \<Rightarrow> term \<Rightarrow> simple_type \<Rightarrow> bool" where
   "ready_at P t a \<longleftrightarrow> typed [] t a \<and>
     evaluated (strategy_of P) (rules_in P) t"
 
@@ -57,8 +57,8 @@ lemma normal_unless_call:
   unfolding normal_form_def
 proof
   assume "reducible (rules_in P) t"
-  then show False by cases (use assms(2, 3) lhs_is_headed[OF assms(1)] in \<open>simp_all add:
-    call_instantiate\<close>)
+  then show False by cases
+    (use assms(2, 3) lhs_is_headed[OF assms(1)] in \<open>simp_all add: call_instantiate\<close>)
 qed
 
 lemma ready_lam:
@@ -88,8 +88,7 @@ text \<open>The rule does not keep the call from being ready.\<close>
 fun spares :: "strategy \<Rightarrow> term \<Rightarrow> rule \<Rightarrow> bool" where
   "spares CallByValue c r \<longleftrightarrow> head (lhs r) \<noteq> head c \<or>
     arity c < arity (lhs r)"
-| "spares Innermost c r \<longleftrightarrow> head (lhs r) \<noteq> head c \<or>
-  clashes (lhs r) c"
+| "spares Innermost c r \<longleftrightarrow> head (lhs r) \<noteq> head c \<or> clashes (lhs r) c"
 
 text \<open>The one criterion for a call to be ready as soon as its parts are.\<close>
 
@@ -163,8 +162,8 @@ lemma typed_index:
 lemma typed_ready: "ready_at P t a \<Longrightarrow> typed binders t a"
   by (simp add: ready_at_def typed_closed)
 
-lemmas typed_tower = tower_keeps[where property = "\<lambda>t. typed [] t a" for a, THEN
-  typed_closed]
+lemmas typed_tower = tower_keeps[where property = "\<lambda>t. typed [] t a" for a,
+  THEN typed_closed]
 
 subsection \<open>Steps\<close>
 
@@ -210,8 +209,8 @@ qed (simp add: instantiate_def)
 
 text \<open>The last term is the body, with v for the variable that is bound at this depth.\<close>
 
-definition opens :: "term \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term \<Rightarrow>
-  bool" where
+definition opens ::
+  "term \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term \<Rightarrow> bool" where
   "opens v d body t \<longleftrightarrow> replace (opening_leaf v) d body = t"
 
 lemma opens_closed: "typed [] t a \<Longrightarrow> opens v d t t"

@@ -11,8 +11,8 @@ text \<open>Puts a term for each loose bound variable.\<close>
 
 definition closing_leaf ::
   "(nat \<Rightarrow> term) \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term" where
-  "closing_leaf env d v = (case v of Bound i _ \<Rightarrow>
-    if i < d then v else env (i - d) | _ \<Rightarrow> v)"
+  "closing_leaf env d v =
+    (case v of Bound i _ \<Rightarrow> if i < d then v else env (i - d) | _ \<Rightarrow> v)"
 
 lemma open_closing:
   assumes "\<forall>i. well_typed (env i)"
@@ -53,8 +53,8 @@ proof (induction rule: halts.induct)
   show ?case
   proof
     assume "diverges one_step t"
-    then obtain reduct where "reduct 0 = t" "\<forall>i. \<exists>w. one_step w (reduct i) (reduct
-      (Suc i))"
+    then obtain reduct where "reduct 0 = t"
+      "\<forall>i. \<exists>w. one_step w (reduct i) (reduct (Suc i))"
       by (auto simp: diverges_def)
     moreover from this have "diverges one_step (reduct (Suc 0))"
       unfolding diverges_def by (intro exI[of _ "\<lambda>i. reduct (Suc i)"]) simp

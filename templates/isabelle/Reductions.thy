@@ -103,8 +103,8 @@ text \<open>A step stays one if more arguments are ready, and more rules are lis
 lemma step_on_weaken:
   assumes "\<And>v. ready v \<Longrightarrow> other v" "set weighted \<subseteq> set more"
   shows "step_on ready weighted w t u \<Longrightarrow> step_on other more w t u"
-  by (induction rule: step_on.induct) (use assms in \<open>blast intro: step_on.intros
-    call_on_weaken\<close>)+
+  by (induction rule: step_on.induct)
+    (use assms in \<open>blast intro: step_on.intros call_on_weaken\<close>)+
 
 subsection \<open>Rules that are left out\<close>
 
@@ -122,8 +122,8 @@ lemma used_listed: "restriction s rules weighted used covered \<Longrightarrow>
 lemma used_redex:
   assumes "restriction s rules weighted used covered"
   shows "reducible (rules_of used) t \<Longrightarrow> reducible rules t"
-  by (induction rule: reducible.induct) (use used_listed[OF assms] in \<open>auto intro:
-    reducible.intros\<close>)
+  by (induction rule: reducible.induct)
+    (use used_listed[OF assms] in \<open>auto intro: reducible.intros\<close>)
 
 definition any_term :: "term \<Rightarrow> bool" where
   "any_term t \<longleftrightarrow> True"
@@ -162,10 +162,10 @@ proof -
     and forever: "\<And>i. \<exists>w. step_on ready weighted w (reduct i) (reduct (Suc i))"
     by (auto simp: diverges_def)
   have weighs: "step_on ready weighted w t u \<Longrightarrow> 1 \<le> w" for w t u
-    by (induction rule: step_on.induct) (use assms(1) in \<open>auto simp: all_weigh_def
-      list_all_iff\<close>)
-  have "\<exists>n. least \<le> n \<and> reduction (step_on ready weighted) n (reduct 0) (reduct
-    least)"
+    by (induction rule: step_on.induct)
+      (use assms(1) in \<open>auto simp: all_weigh_def list_all_iff\<close>)
+  have "\<exists>n. least \<le> n \<and>
+    reduction (step_on ready weighted) n (reduct 0) (reduct least)"
   proof (induction least)
     case (Suc i)
     then obtain n w where "i \<le> n" "reduction (step_on ready weighted) n (reduct 0) (reduct i)"
@@ -202,8 +202,8 @@ lemma weighted_step_unit:
       intro: step_function step_argument)
 
 lemma steps_iff_reduction:
-  "steps rules n t u \<longleftrightarrow> reduction (weighted_step CallByValue (unit_weights
-    rules)) n t u"
+  "steps rules n t u \<longleftrightarrow>
+    reduction (weighted_step CallByValue (unit_weights rules)) n t u"
 proof
   show "reduction (weighted_step CallByValue (unit_weights rules)) n t u" if "steps rules n t u"
     using that reduction_more[where w = 1]

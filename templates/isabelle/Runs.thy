@@ -152,8 +152,8 @@ subsection \<open>Loops\<close>
 
 text \<open>A part of the term is in the loop.\<close>
 
-inductive has_part :: "(term \<Rightarrow> bool) \<Rightarrow> term \<Rightarrow>
-  bool" for loop where
+inductive has_part :: "(term \<Rightarrow> bool) \<Rightarrow> term \<Rightarrow> bool"
+  for loop where
   part_at: "is_context C \<Longrightarrow> loop part \<Longrightarrow> has_part loop (C part)"
 
 lemma part_in_context: "has_part loop u \<Longrightarrow> is_context C \<Longrightarrow>
@@ -173,10 +173,10 @@ lemma first_step:
       advances P (C redex) price result"
   unfolding advances_def by (blast intro: step_in_context)
 
-definition loops :: "setting \<Rightarrow> (term \<Rightarrow> bool) \<Rightarrow> nat \<Rightarrow>
-  bool" where
-  "loops P loop price \<longleftrightarrow> (\<forall>t. loop t \<longrightarrow>
-    advances P t price (has_part loop))"
+definition loops ::
+  "setting \<Rightarrow> (term \<Rightarrow> bool) \<Rightarrow> nat \<Rightarrow> bool" where
+  "loops P loop price \<longleftrightarrow>
+    (\<forall>t. loop t \<longrightarrow> advances P t price (has_part loop))"
 
 lemma loopsI:
   "loop \<equiv> unfolded \<Longrightarrow> (\<And>t. unfolded t \<Longrightarrow>
@@ -236,9 +236,9 @@ theorem loop_diverges:
   assumes "P = Setting s weighted scale" "loops P loop price" "reaches P t 0 (has_part loop)"
   shows "diverges (weighted_step s weighted) t"
 proof -
-  from live_steps[OF assms(2)] obtain after where after: "\<And>t. run P 0 (has_part loop) t 0
-    \<Longrightarrow>
-    (\<exists>w. step_in P w t (after t)) \<and> run P 0 (has_part loop) (after t) 0" by metis
+  from live_steps[OF assms(2)]
+    obtain after where after: "\<And>t. run P 0 (has_part loop) t 0 \<Longrightarrow>
+      (\<exists>w. step_in P w t (after t)) \<and> run P 0 (has_part loop) (after t) 0" by metis
   have "run P 0 (has_part loop) ((after ^^ i) t) 0" for i
     using assms(3) after by (induction i) (simp_all add: reaches_def)
   with after have "diverges (step_in P) t"

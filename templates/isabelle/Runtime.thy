@@ -26,8 +26,8 @@ lemma constructor_additive:
   by (auto simp: Let_def free_as_value_def defined_def split: option.splits)
 
 abbreviation measured :: "norm \<Rightarrow> term \<Rightarrow> nat \<Rightarrow> nat" where
-  "measured by_norm d base \<equiv> by_norm (Base base)
-    (components (sizes (Base base)) (closed_size d))"
+  "measured by_norm d base \<equiv>
+    by_norm (Base base) (components (sizes (Base base)) (closed_size d))"
 
 text \<open>The norm of data is at most the limit for its size, if that keeps up with each
   argument.\<close>
@@ -43,10 +43,9 @@ lemma data_growth:
     and "data rules d base" and vanishes: "\<And>a ss. result a (components ss zeros) = 0"
   shows "measured result d base \<le> limit (term_size d)"
 proof -
-  define P where "P t a \<longleftrightarrow>
-    \<not> defined rules t \<longrightarrow> first_order a \<longrightarrow>
-    (\<exists>allowance \<le> limit (term_size t). additive given result a allowance (closed_size
-      t))" for t a
+  define P where "P t a \<longleftrightarrow> \<not> defined rules t \<longrightarrow>
+    first_order a \<longrightarrow> (\<exists>allowance \<le>
+      limit (term_size t). additive given result a allowance (closed_size t))" for t a
   have small: "measured result d base \<le> limit (term_size d)"
     if "data rules d base" "call_on_open_data rules d \<Longrightarrow> P d (Base base)" for d base
     using that by (auto simp: data_def P_def vanishes)
@@ -64,8 +63,8 @@ proof -
       with applied.IH(1) obtain allowance where "allowance \<le> limit (term_size s)"
         and "additive given result (Base base \<rightarrow> b) allowance (closed_size s)"
         by (auto simp: P_def defined_def simp del: additive.simps)
-      with keeps_up[OF size_positive[of s] \<open>data rules d base\<close> small[OF \<open>data
-        rules d base\<close> applied.IH(2)]]
+      with keeps_up[OF size_positive[of s] \<open>data rules d base\<close>
+        small[OF \<open>data rules d base\<close> applied.IH(2)]]
       show "\<exists>allowance \<le> limit (term_size (s \<cdot> d)).
           additive given result b allowance (closed_size (s \<cdot> d))"
         using closed_size_monotone[OF d]
@@ -77,8 +76,8 @@ proof -
 qed
 
 lemma data_slow:
-  "data rules d base \<Longrightarrow> measured (slow joins fast) d base \<le> increment * term_size
-    d"
+  "data rules d base \<Longrightarrow>
+    measured (slow joins fast) d base \<le> increment * term_size d"
   by (rule data_growth[where given = "slow joins fast" and limit = "(*) increment"])
     (erule (1) constructor_additive, simp_all add: distrib_left norms_zero)
 
@@ -134,12 +133,12 @@ next
     using closed_costs_monotone[OF s, of "\<lambda>_. False"] closed_size_monotone[OF d]
     by (intro apply_costs_above) (simp_all add: filled_monotone)
   have costless: "closed_costs d 0 = number 0"
-    using \<open>data rules d base\<close> data_costs_nothing[OF free _ d] by (auto simp: data_def
-      number_zero)
-  have "cost_at ?v a (closed_costs (s \<cdot> d)) \<le> cost_at ?v (Base base \<rightarrow> a)
-    (closed_costs s)"
-    using closed_costs_monotone[OF s, of "\<lambda>_. False"] larger cost_at_above[OF
-      applied.prems(2) larger]
+    using \<open>data rules d base\<close> data_costs_nothing[OF free _ d]
+      by (auto simp: data_def number_zero)
+  have "cost_at ?v a (closed_costs (s \<cdot> d)) \<le>
+    cost_at ?v (Base base \<rightarrow> a) (closed_costs s)"
+    using closed_costs_monotone[OF s, of
+      "\<lambda>_. False"] larger cost_at_above[OF applied.prems(2) larger]
       cost_at_charge[of "?stage (closed_size d) (rest (closed_costs d))"]
     by (auto simp: costless typed_type_of[OF d] simp del: add_numbers)
       (auto simp del: cost_functions.simps)

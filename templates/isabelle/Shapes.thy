@@ -113,9 +113,9 @@ lemma call_empty: "F j = {} \<Longrightarrow> call ss F X j = {}"
   by (induction ss arbitrary: F X) simp_all
 
 lemma aboves_over:
-  "aboves (over ss results) F G \<longleftrightarrow> (\<forall>X Y.
-    aboves ss X X \<longrightarrow> aboves ss Y Y \<longrightarrow> aboves ss X Y \<longrightarrow>
-      aboves results (call ss F X) (call ss G Y))"
+  "aboves (over ss results) F G \<longleftrightarrow>
+    (\<forall>X Y. aboves ss X X \<longrightarrow> aboves ss Y Y \<longrightarrow>
+      aboves ss X Y \<longrightarrow> aboves results (call ss F X) (call ss G Y))"
 proof (induction ss arbitrary: F G)
   case (Cons s ss)
   have "aboves (over (s # ss) results) F G \<longleftrightarrow>

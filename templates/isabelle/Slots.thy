@@ -177,9 +177,8 @@ text \<open>The slots, after the given number of zeros, have these shapes and ar
 definition padded ::
   "nat \<Rightarrow> shape list \<Rightarrow> slot list \<Rightarrow> slot list \<Rightarrow> bool"
   where
-  "padded free ss Ps Rs \<longleftrightarrow>
-    (let X = \<lambda>j. if j < free then {} else tuple_of Ps (j - free)
-    in has ss Rs X \<and> aboves ss X X)"
+  "padded free ss Ps Rs \<longleftrightarrow> (let X = \<lambda>j. if j < free then {}
+      else tuple_of Ps (j - free) in has ss Rs X \<and> aboves ss X X)"
 
 lemma padded_nil: "padded 0 [] [] []"
   by (simp add: padded_def has_def)

@@ -14,8 +14,8 @@ lemma exposed_evaluated:
   by (induction t) (auto dest: evaluated_parts)
 
 lemma exposed_in_call:
-  "head t = Sym f b \<Longrightarrow> call_on (evaluated s rules) (instantiate gamma t)
-    \<Longrightarrow>
+  "head t = Sym f b \<Longrightarrow>
+    call_on (evaluated s rules) (instantiate gamma t) \<Longrightarrow>
     exposed (Var x a) t \<Longrightarrow> evaluated s rules (gamma x a)"
   by (induction t) (auto simp: call_on_simps intro: exposed_evaluated)
 
@@ -77,10 +77,10 @@ proof -
     and ?waived = "\<lambda>d u. settled s rules (replace (instance_leaf gamma) d u)"
   from listed rules_decrease have "rule_decreases s (r, w)" unfolding list_all_iff by blast
   then obtain c f b where l: "typed [] (lhs r) c" and r: "typed [] (rhs r) c"
-    and symbol: "head (lhs r) = Sym f b" and smaller: "admissible (lhs r) ?rho ?sigma
-      \<Longrightarrow>
-      greater w c (size_of (lhs r) ?rho) (left_costs s (lhs r) ?rho ?sigma)
-        (size_of (rhs r) ?rho) (costs_of unwaived (rhs r) ?rho ?sigma)"
+    and symbol: "head (lhs r) = Sym f b"
+      and smaller: "admissible (lhs r) ?rho ?sigma \<Longrightarrow>
+        greater w c (size_of (lhs r) ?rho) (left_costs s (lhs r) ?rho ?sigma) (size_of (rhs r) ?rho)
+        (costs_of unwaived (rhs r) ?rho ?sigma)"
     unfolding rule_decreases_def by blast
   have admissible: "admissible (lhs r) ?rho ?sigma"
     using closed_size_monotone[OF images[rule_format]] actual_monotone[OF images[rule_format]]
@@ -116,9 +116,8 @@ proof -
   note meaning = opened_meaning[OF v(1) body, of "settled s rules"]
   have "aboves (sizes b) (size_of body (push a ?X ?zero)) (closed_size (opened v body))"
     using monotone by (simp add: meaning size_above[OF body] push_above)
-  moreover have "aboves (costs b)
-      (costs_of (\<lambda>_. settled s rules) body (push a ?X ?zero) (push a ?C ?zero))
-      (actual (opened v body))"
+  moreover have "aboves (costs b) (costs_of (\<lambda>_.
+      settled s rules) body (push a ?X ?zero) (push a ?C ?zero)) (actual (opened v body))"
     unfolding meaning[THEN conjunct2] using monotone free
     by (intro costs_above[OF body] push_above) (simp_all add: settled_open)
   ultimately show ?thesis using step_not_settled[OF on_beta, OF v(2), of a body]
@@ -133,15 +132,14 @@ lemma application_decreases:
 proof -
   note monotone = assms(1, 2)[THEN closed_size_monotone] assms(1, 2)[THEN actual_monotone]
   note parts = larger[unfolded greater_def]
-  have "aboves (costs b)
-      (apply_costs a (rest (actual f)) (closed_size t) (rest (actual t)))
-      (apply_costs a (rest (actual g)) (closed_size u) (rest (actual u)))"
+  have "aboves (costs b) (apply_costs a (rest (actual f)) (closed_size t) (rest (actual t)))
+    (apply_costs a (rest (actual g)) (closed_size u) (rest (actual u)))"
     using parts monotone by (intro apply_costs_above) simp_all
   moreover have "aboves (sizes b) (closed_size (f \<cdot> t)) (closed_size (g \<cdot> u))"
     using parts monotone by (simp add: assms(1, 2)[THEN typed_type_of] call_above)
   ultimately show ?thesis using parts assms(3)
-    by (auto simp: greater_def discount_def assms(1, 2)[THEN typed_type_of]
-        simp del: sizes.simps cost_functions.simps)
+    by (auto simp: greater_def discount_def assms(1, 2)[THEN typed_type_of] simp
+      del: sizes.simps cost_functions.simps)
 qed
 
 lemma decreases_itself: "typed [] t a \<Longrightarrow> decreases 0 a t t"
@@ -159,8 +157,8 @@ next
   with on_beta.hyps show ?case by (intro conjI typed_opened beta_step_decreases)
 next
   case (on_function w f g t)
-  then obtain c where "typed [] f (c \<rightarrow> a)" and t: "typed [] t c" by (auto simp:
-    typed_simps)
+  then obtain c where "typed [] f (c \<rightarrow> a)" and t: "typed [] t c"
+    by (auto simp: typed_simps)
   with on_function.IH have "typed [] g (c \<rightarrow> a)" "decreases w (c \<rightarrow> a) f g" by
     blast+
   with application_decreases[OF t t step_not_settled _ decreases_itself[OF t],
@@ -168,8 +166,8 @@ next
   show ?case using typed_app[OF _ t] by simp
 next
   case (on_argument w t u f)
-  then obtain c where f: "typed [] f (c \<rightarrow> a)" and t: "typed [] t c" by (auto simp:
-    typed_simps)
+  then obtain c where f: "typed [] f (c \<rightarrow> a)" and t: "typed [] t c"
+    by (auto simp: typed_simps)
   with on_argument.IH have u: "typed [] u c" and "decreases w c t u" by blast+
   with application_decreases[OF t u step_not_settled decreases_itself[OF f],
       OF step_on.on_argument[OF on_argument.hyps]]

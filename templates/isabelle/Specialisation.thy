@@ -7,8 +7,8 @@ section \<open>A bound on the runtime of the rules' instances is one on that of 
 text \<open>From a basic term, each step by a rule is a step by one of its instances for the
   closures.\<close>
 
-definition instantiated :: "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> rule
-  \<Rightarrow> rule" where
+definition instantiated ::
+  "(nat \<Rightarrow> simple_type \<Rightarrow> term) \<Rightarrow> rule \<Rightarrow> rule" where
   "instantiated gamma r = instantiate gamma (lhs r) \<leadsto> instantiate gamma (rhs r)"
 
 definition generalises :: "rule \<Rightarrow> rule \<Rightarrow> bool" where
@@ -18,38 +18,40 @@ definition generalises :: "rule \<Rightarrow> rule \<Rightarrow> bool" where
 text \<open>Puts p for the variable v. Its variables get odd numbers, and all others even
   ones.\<close>
 
-definition fill_in :: "term \<Rightarrow> term \<Rightarrow> nat \<Rightarrow> simple_type
-  \<Rightarrow> term" where
-  "fill_in v p x a = (if v = Var x a then instantiate (\<lambda>y.
-    Var (2 * y + 1)) p else Var (2 * x) a)"
+definition fill_in ::
+  "term \<Rightarrow> term \<Rightarrow> nat \<Rightarrow> simple_type \<Rightarrow> term" where
+  "fill_in v p x a =
+    (if v = Var x a then instantiate (\<lambda>y. Var (2 * y + 1)) p else Var (2 * x) a)"
 
 text \<open>The variables that are an argument of some application.\<close>
 
 fun passed_variables :: "term \<Rightarrow> term list" where
-  "passed_variables (s \<cdot> u) = passed_variables s @ (case u of Var _ _ \<Rightarrow> [u] | _
-    \<Rightarrow> passed_variables u)"
+  "passed_variables (s \<cdot> u) =
+    passed_variables s @ (case u of Var _ _ \<Rightarrow> [u] | _ \<Rightarrow> passed_variables u)"
 | "passed_variables (Lam _ body) = passed_variables body"
 | "passed_variables _ = []"
 
 text \<open>However closures fill the function variables of the rule, one of the cases generalises
   it. The fuel has an element for each variable that may be filled.\<close>
 
-primrec has_case :: "term list \<Rightarrow> term list \<Rightarrow> rule list \<Rightarrow> rule
-  \<Rightarrow> bool" where
+primrec has_case ::
+  "term list \<Rightarrow> term list \<Rightarrow> rule list \<Rightarrow> rule \<Rightarrow> bool"
+  where
   "has_case closures [] cases r \<longleftrightarrow> list_ex (\<lambda>c. generalises c r) cases"
-| "has_case closures (_ # fuel) cases r \<longleftrightarrow> (case find (\<lambda>v.
-  tracked closures (type_of v)) (passed_variables (lhs r)) of
+| "has_case closures (_ # fuel) cases r \<longleftrightarrow>
+    (case find (\<lambda>v. tracked closures (type_of v)) (passed_variables (lhs r)) of
       None \<Rightarrow> list_ex (\<lambda>c. generalises c r) cases
     | Some v \<Rightarrow> list_all (\<lambda>p. type_of p = type_of v \<longrightarrow>
       has_case closures fuel cases (instantiated (fill_in v p) r)) closures)"
 
-definition is_case :: "rule list \<Rightarrow> term list \<Rightarrow> rule \<Rightarrow> rule
-  \<Rightarrow> bool" where
+definition is_case ::
+  "rule list \<Rightarrow> term list \<Rightarrow> rule \<Rightarrow> rule \<Rightarrow> bool" where
   "is_case rules closures r c \<longleftrightarrow> matches (lhs r) (lhs c) \<and>
     typed [] (rhs c) (type_of (lhs c)) \<and> builds_closures rules closures (lhs c) (rhs c)"
 
-definition splits_into :: "rule list \<Rightarrow> term list \<Rightarrow> rule \<Rightarrow> rule
-  list \<Rightarrow> bool" where
+definition splits_into ::
+  "rule list \<Rightarrow> term list \<Rightarrow> rule \<Rightarrow> rule list \<Rightarrow> bool"
+  where
   "splits_into rules closures r cases \<longleftrightarrow> is_headed (lhs r) \<and>
     has_case closures (passed_variables (lhs r)) cases r \<and>
     list_all (is_case rules closures r) cases \<and> cases \<noteq> []"
@@ -58,20 +60,22 @@ text \<open>The rows hold the cases of each rule, in the rules' order.\<close>
 
 definition weighted_cases :: "(rule \<times> nat) list \<Rightarrow> rule list list \<Rightarrow>
   (rule \<times> nat) list" where
-  "weighted_cases weighted rows = concat (map (\<lambda>((r, w), cases). map (\<lambda>c.
-    (c, w)) cases) (zip weighted rows))"
+  "weighted_cases weighted rows =
+    concat (map (\<lambda>((r, w), cases). map (\<lambda>c. (c, w)) cases) (zip weighted rows))"
 
-definition is_specialisation :: "(rule \<times> nat) list \<Rightarrow> term list \<Rightarrow> rule
-  list list \<Rightarrow> bool" where
-  "is_specialisation weighted closures rows \<longleftrightarrow> list_all (\<lambda>p.
-    case type_of p of Base _ \<Rightarrow> False | _ \<Rightarrow> True) closures \<and>
+definition is_specialisation ::
+  "(rule \<times> nat) list \<Rightarrow> term list \<Rightarrow> rule list list \<Rightarrow> bool"
+  where
+  "is_specialisation weighted closures rows \<longleftrightarrow>
+    list_all (\<lambda>p. case type_of p of Base _ \<Rightarrow> False | _ \<Rightarrow> True)
+      closures \<and>
     list_all2 (\<lambda>(r, _). splits_into (rules_of weighted) closures r) weighted rows"
 
 lemma passed_is_closure:
   assumes images: "\<forall>x a. typed [] (gamma x a) a" and "tracked closures (type_of v)"
   shows "v \<in> set (passed_variables t) \<Longrightarrow>
-    passes_closures rules closures (instantiate gamma t) \<Longrightarrow> \<exists>x a. v =
-    Var x a \<and> is_closure rules closures (gamma x a)"
+    passes_closures rules closures (instantiate gamma t) \<Longrightarrow>
+    \<exists>x a. v = Var x a \<and> is_closure rules closures (gamma x a)"
 proof (induction t)
   case (App s u)
   with assms(2) typed_type_of[OF images[rule_format]] show ?case by (cases u) auto
@@ -79,28 +83,29 @@ qed (simp_all add: instance_of_lam)
 
 lemma fill_in_instance:
   assumes "gamma x a = instantiate delta p"
-  shows "instantiated (\<lambda>y. (if odd y then delta else gamma) (y div 2)) (instantiated
-    (fill_in (Var x a) p) r) = instantiated gamma r"
+  shows "instantiated (\<lambda>y. (if odd y then delta else gamma) (y div 2))
+    (instantiated (fill_in (Var x a) p) r) = instantiated gamma r"
 proof -
-  have "(\<lambda>y b. instantiate (\<lambda>y.
-    (if odd y then delta else gamma) (y div 2)) (fill_in (Var x a) p y b)) = gamma"
+  have "(\<lambda>y b. instantiate (\<lambda>y. (if odd y then delta else gamma) (y div 2))
+    (fill_in (Var x a) p y b)) = gamma"
     using assms by (intro ext) (auto simp: fill_in_def instantiate_twice)
   then show ?thesis by (simp only: instantiated_def rule.sel instantiate_twice)
 qed
 
 lemma generalises_sound:
-  assumes "list_ex (\<lambda>c. generalises c r) cases" and images: "\<forall>x a.
-    typed [] (gamma x a) a"
+  assumes "list_ex (\<lambda>c. generalises c r) cases"
+    and images: "\<forall>x a. typed [] (gamma x a) a"
   shows "\<exists>c \<in> set cases. \<exists>delta. (\<forall>x a. typed [] (delta x a) a) \<and>
     instantiated delta c = instantiated gamma r"
   using assms(1) unfolding list_ex_iff generalises_def
   by (elim bexE matches_instance[OF _ images]) (force simp: instantiated_def)
 
 lemma has_case_sound:
-  "has_case closures fuel cases r \<Longrightarrow> \<forall>x a.
-    typed [] (gamma x a) a \<Longrightarrow> passes_closures rules closures (lhs (instantiated
-    gamma r)) \<Longrightarrow> \<exists>c \<in> set cases. \<exists>delta. (\<forall>x a.
-    typed [] (delta x a) a) \<and> instantiated delta c = instantiated gamma r"
+  "has_case closures fuel cases r \<Longrightarrow>
+    \<forall>x a. typed [] (gamma x a) a \<Longrightarrow>
+    passes_closures rules closures (lhs (instantiated gamma r)) \<Longrightarrow>
+    \<exists>c \<in> set cases. \<exists>delta. (\<forall>x a. typed [] (delta x a) a) \<and>
+    instantiated delta c = instantiated gamma r"
 proof (induction fuel arbitrary: r gamma)
   case (Cons _ fuel)
   show ?case
@@ -109,8 +114,8 @@ proof (induction fuel arbitrary: r gamma)
     then have "tracked closures (type_of v)" "v \<in> set (passed_variables (lhs r))"
       by (auto simp: find_Some_iff)
     from passed_is_closure[OF Cons.prems(2) this, of rules] Cons.prems(3) obtain x a p delta
-      where v: "v = Var x a" and "p \<in> set closures" and inner: "\<forall>x a.
-        typed [] (delta x a) a"
+      where v: "v = Var x a" and "p \<in> set closures"
+        and inner: "\<forall>x a. typed [] (delta x a) a"
         and image: "gamma x a = instantiate delta p"
       by (auto simp: instantiated_def is_closure_def)
     moreover have "type_of p = a"
@@ -155,8 +160,8 @@ proof -
 qed
 
 lemma case_head:
-  "r \<in> set (rules_of weighted) \<Longrightarrow> matches (lhs r) l \<Longrightarrow> head l =
-    head (lhs r) \<and> arity l = arity (lhs r)"
+  "r \<in> set (rules_of weighted) \<Longrightarrow> matches (lhs r) l \<Longrightarrow>
+    head l = head (lhs r) \<and> arity l = arity (lhs r)"
   by (metis rules_are_headed matches_sound call_instantiate)
 
 lemma same_defined: "defined (rules_of (weighted_cases weighted rows)) t \<longleftrightarrow>
@@ -202,10 +207,10 @@ proof (induction arbitrary: a rule: step_on.induct)
   from on_rule(1) obtain cases where splits: "splits_into (rules_of weighted) closures r cases"
     and listed: "\<forall>c \<in> set cases. (c, w) \<in> set (weighted_cases weighted rows)"
       by (rule cases_of)
-  with on_rule has_case_sound[of closures "passed_variables (lhs r)"
-    cases r gamma "rules_of weighted"]
-  obtain c delta where member: "c \<in> set cases" and images: "\<forall>x a.
-    typed [] (delta x a) a"
+  with on_rule has_case_sound[of closures "passed_variables (lhs r)" cases r gamma
+    "rules_of weighted"]
+  obtain c delta where member: "c \<in> set cases"
+    and images: "\<forall>x a. typed [] (delta x a) a"
     and left: "instantiate gamma (lhs r) = instantiate delta (lhs c)"
     and right: "instantiate gamma (rhs r) = instantiate delta (rhs c)"
     by (force simp: splits_into_def instantiated_def)
@@ -217,8 +222,7 @@ proof (induction arbitrary: a rule: step_on.induct)
   have "call_on (normal_form (rules_of weighted)) (instantiate delta (lhs c))"
     using ready by (rule call_on_weaken) (rule evaluated_normal[OF rules_are_headed])
   note keeps = builds_closures_sound[OF rules_are_headed images this on_rule(5)[unfolded left]]
-  have "call_on (evaluated s (rules_of (weighted_cases weighted rows))) (instantiate delta (lhs
-    c))"
+  have "call_on (evaluated s (rules_of (weighted_cases weighted rows))) (instantiate delta (lhs c))"
     using ready by (rule call_on_weaken) (rule still_evaluated)
   note steps = step_on.on_rule[OF listed[rule_format, OF member] images this]
   show ?case using fits same_type keeps steps
@@ -246,8 +250,7 @@ theorem reduction_by_cases:
   shows "reduction (weighted_step s (weighted_cases weighted rows)) n t u"
 proof (rule reduction_simulated[OF _ assms(2)])
   let ?kept = "\<lambda>t. well_typed t \<and> passes_closures (rules_of weighted) closures t"
-  show "simulated (weighted_step s weighted) (weighted_step s (weighted_cases weighted rows))
-    ?kept"
+  show "simulated (weighted_step s weighted) (weighted_step s (weighted_cases weighted rows)) ?kept"
     unfolding simulated_def well_typed_def weighted_step_def[of s weighted]
     by (blast dest: step_by_cases)
   have "\<not> tracked closures (Base base)" for base
@@ -262,8 +265,8 @@ theorem open_basic_by_cases:
 proof -
   have "call_on_open_data (rules_of weighted) t \<Longrightarrow>
     call_on_open_data (rules_of (weighted_cases weighted rows)) t"
-    by (induction rule: call_on_open_data.induct) (simp_all add: call_on_open_data.intros
-      same_defined)
+    by (induction rule: call_on_open_data.induct)
+      (simp_all add: call_on_open_data.intros same_defined)
   then show "open_basic (rules_of weighted) t \<Longrightarrow> ?thesis"
     by (simp add: open_basic_def same_defined)
 qed

@@ -12,11 +12,11 @@ text \<open>A term and the result of replacing its variables have the same meani
 
 lemma replace_meaning:
   assumes keeps: "keeps_types leaf outer"
-    and extends: "\<And>d a X C rho sigma rho' sigma'. invariant d rho sigma rho' sigma'
-      \<Longrightarrow>
-      invariant (Suc d) (push a X rho) (push a C sigma) (push a X rho') (push a C sigma')"
-    and leaves: "\<And>binders v a rho sigma rho' sigma'.
-      is_variable v \<Longrightarrow> typed (binders @ outer) v a \<Longrightarrow>
+    and extends:
+      "\<And>d a X C rho sigma rho' sigma'. invariant d rho sigma rho' sigma' \<Longrightarrow>
+        invariant (Suc d) (push a X rho) (push a C sigma) (push a X rho') (push a C sigma')"
+    and leaves: "\<And>binders v a rho sigma rho' sigma'. is_variable v \<Longrightarrow>
+      typed (binders @ outer) v a \<Longrightarrow>
       invariant (length binders) rho sigma rho' sigma' \<Longrightarrow>
       size_of (leaf (length binders) v) rho = rho' v \<and>
       costs_of (\<lambda>_. settled) (leaf (length binders) v) rho sigma = sigma' v"
@@ -66,12 +66,9 @@ proof -
     on_free rho = on_free rho' \<and> on_free sigma = on_free sigma'"
   have "replace (\<lambda>_ v. v) d t = t" for d t by (induction t arbitrary: d) simp_all
   moreover have "size_of (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t) rho =
-    size_of t rho' \<and>
-      costs_of (\<lambda>_. settled) (replace (\<lambda>_ v. v) (length ([] :: simple_type list)) t)
-        rho sigma =
-        costs_of (\<lambda>i u. settled (replace (\<lambda>_ v. v) (length ([] :: simple_type list)
-          + i) u))
-          t rho' sigma'"
+    size_of t rho' \<and> costs_of (\<lambda>_. settled) (replace (\<lambda>_ v.
+      v) (length ([] :: simple_type list)) t) rho sigma = costs_of (\<lambda>i u.
+      settled (replace (\<lambda>_ v. v) (length ([] :: simple_type list) + i) u)) t rho' sigma'"
   proof (rule replace_meaning[where invariant = ?invariant and outer = "[]"], goal_cases)
     case (3 binders v)
     then show ?case by (cases v) (auto simp: typed_simps agree_def fun_eq_iff)
@@ -85,8 +82,8 @@ context monotone_model
 begin
 
 lemma closed_at_zero:
-  assumes "typed [] t a" "on_free rho = (\<lambda>_ _. zeros)" "on_free sigma =
-    (\<lambda>_ _. zeros)"
+  assumes "typed [] t a" "on_free rho = (\<lambda>_ _. zeros)"
+    "on_free sigma = (\<lambda>_ _. zeros)"
   shows "size_of t rho = closed_size t \<and>
     costs_of (\<lambda>_. settled) t rho sigma = settled_costs settled t"
   using assms by (intro closed_meaning) simp_all
@@ -119,9 +116,8 @@ proof -
     goal_cases)
     case (2 binders v a r s r' s')
     then show ?case using closed_at_zero[OF images[rule_format], of r s]
-      by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"]
-        fun_eq_iff[of "\<lambda>a. _ (Var _ a)"]
-          rho_def sigma_def valuation_of_def)
+      by (cases v) (auto simp: typed_simps agree_def fun_eq_iff[of "on_free _"] fun_eq_iff[of
+        "\<lambda>a. _ (Var _ a)"] rho_def sigma_def valuation_of_def)
   qed (use assms in simp_all)
 qed
 

@@ -6,8 +6,8 @@ section \<open>Towers of any height, and the arithmetic of heights\<close>
 
 text \<open>So many copies of a layer around a base.\<close>
 
-definition tower_of :: "(term \<Rightarrow> term) \<Rightarrow> nat \<Rightarrow> term \<Rightarrow>
-  term" where
+definition tower_of ::
+  "(term \<Rightarrow> term) \<Rightarrow> nat \<Rightarrow> term \<Rightarrow> term" where
   "tower_of layer height base = (layer ^^ height) base"
 
 lemma tower_keeps:

@@ -39,9 +39,9 @@ text \<open>The replacement keeps the types of variables, and does away with the
 definition keeps_types ::
   "(nat \<Rightarrow> term \<Rightarrow> term) \<Rightarrow> simple_type list \<Rightarrow> bool"
   where
-  "keeps_types leaf outer \<longleftrightarrow> (\<forall>binders v a.
-    is_variable v \<longrightarrow> typed (binders @ outer) v a \<longrightarrow>
-      typed binders (leaf (length binders) v) a)"
+  "keeps_types leaf outer \<longleftrightarrow>
+    (\<forall>binders v a. is_variable v \<longrightarrow>
+      typed (binders @ outer) v a \<longrightarrow> typed binders (leaf (length binders) v) a)"
 
 lemma typed_replace:
   assumes keeps: "keeps_types leaf outer"

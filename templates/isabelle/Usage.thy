@@ -23,10 +23,10 @@ lemma marked_equations:
   assumes "S \<equiv> marked flags" "increasing 0 flags"
   shows "list_all (\<lambda>p. S (position (fst p)) = snd p) flags"
 proof -
-  have "increasing n ps \<Longrightarrow> p \<in> set ps \<Longrightarrow>
-    n \<le> position (fst p) \<and>
-      (\<forall>q \<in> set ps. position (fst q) = position (fst p) \<longrightarrow> q =
-        p)" for n p ps
+  have "increasing n ps \<Longrightarrow>
+    p \<in> set ps \<Longrightarrow> n \<le> position (fst p) \<and>
+    (\<forall>q \<in> set ps. position (fst q) = position (fst p) \<longrightarrow> q = p)"
+    for n p ps
     by (induction ps arbitrary: n p) fastforce+
   from this[OF assms(2)] show ?thesis unfolding assms(1) marked_def list_all_iff by metis
 qed
@@ -83,8 +83,8 @@ lemma in_part_excluded:
   shows "in_part test t \<Longrightarrow> \<not> P (instantiate gamma t)"
 proof (induction t)
   case (App s u)
-  then show ?case using excluded[of "s \<cdot> u"] parts[of "instantiate gamma s" "instantiate gamma
-    u"]
+  then show ?case
+    using excluded[of "s \<cdot> u"] parts[of "instantiate gamma s" "instantiate gamma u"]
     by (simp only: in_part.simps instantiate_simps) blast
 qed (simp_all only: in_part.simps excluded not_False_eq_True)
 
@@ -92,8 +92,8 @@ lemma blocked_argument:
   assumes "b \<in> set rules" "\<forall>x a. typed [] (gamma x a) a"
   shows "in_argument (blocks s b) l \<Longrightarrow>
     \<not> call_on (evaluated s rules) (instantiate gamma l)"
-  using in_part_excluded[of "evaluated s rules" "blocks s b", OF evaluated_parts
-      blocks_evaluation[OF assms]]
+  using in_part_excluded[of "evaluated s rules" "blocks s b",
+      OF evaluated_parts blocks_evaluation[OF assms]]
   by (induction l) (auto simp: call_on_simps)
 
 definition keeps_out :: "rule \<Rightarrow> term \<Rightarrow> guard \<Rightarrow> bool" where
@@ -115,8 +115,8 @@ proof -
   qed
   have "in_part (same_symbol (lhs d)) t \<Longrightarrow>
     \<not> within rules (allowed g) (instantiate gamma t)" for t
-    by (rule in_part_excluded[where P = "within rules (allowed g)" and test =
-      "same_symbol (lhs d)"])
+    by (rule in_part_excluded[where P = "within rules (allowed g)"
+        and test = "same_symbol (lhs d)"])
       (simp_all add: outside)
   then have "headed_in (guarded g) l \<Longrightarrow>
     in_argument (same_symbol (lhs d)) l \<Longrightarrow> ?thesis"
@@ -154,8 +154,8 @@ inductive fit_roles for s rules reached guards where
 | "b \<in> set rules \<Longrightarrow> fits_role s reached guards r (BlockedBy b) \<Longrightarrow>
     fit_roles s rules reached guards roles ws us \<Longrightarrow>
     fit_roles s rules reached guards (BlockedBy b # roles) ((r, w) # ws) us"
-| "d \<in> set rules \<Longrightarrow> fits_role s reached guards r (ArgumentNotReached d)
-  \<Longrightarrow>
+| "d \<in> set rules \<Longrightarrow>
+    fits_role s reached guards r (ArgumentNotReached d) \<Longrightarrow>
     fit_roles s rules reached guards roles ws us \<Longrightarrow>
     fit_roles s rules reached guards (ArgumentNotReached d # roles) ((r, w) # ws) us"
 
@@ -209,8 +209,8 @@ proof -
   have "?covered u" if step: "?step used w t u" and "?covered t" for w t u
     using that(2) fitting step_within[OF _ step, of rules reached] step_obeys[OF _ step, of rules]
     unfolding in_reach_def list_all_iff by meson
-  moreover have "set (rules_of used) \<subseteq> set rules" using fitting by (force simp:
-    rules_of_def)
+  moreover have "set (rules_of used) \<subseteq> set rules" using fitting
+    by (force simp: rules_of_def)
   ultimately show ?thesis using by_used
     unfolding restriction_def simulated_def weighted_step_def all_rules by blast
 qed
