@@ -123,8 +123,8 @@ impl Searching {
             warning = warning.note("what is proved: some term has an infinite reduction");
         }
         if let Some(obstacle) = obstacle {
-            warning =
-                warning.note(format!("the system loops: {}", obstacle.summary(system).join("\n")));
+            let lines = Vec::from_iter(obstacle.summary(system).iter().map(ToString::to_string));
+            warning = warning.note(format!("the system loops: {}", lines.join("\n")));
         }
         if findings.input.entries.iter().any(Option::is_some) {
             warning = warning

@@ -1,5 +1,7 @@
 //! What verified evidence shows, in words.
 
+use std::fmt::{Display, Formatter};
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 
@@ -31,8 +33,22 @@ pub struct Paragraph {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Line {
     pub term: String,
-    /// Such as "rule add_zero at 2.1, cost 1". Empty for the first term.
-    pub reason: String,
+    /// Such as "rule add_zero at 2.1, cost" and "1". None for the first term.
+    pub reason: Option<Remark>,
+}
+
+/// Words that may end in a cost, which LaTeX sets as mathematics.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Remark {
+    pub words: String,
+    pub cost: Option<String>,
+}
+
+impl Display for Remark {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.words)?;
+        self.cost.iter().try_for_each(|cost| write!(formatter, " {cost}"))
+    }
 }
 
 impl Verified {
@@ -52,24 +68,27 @@ impl Verified {
     }
 
     /// A line each for the slow family with an example, and for the term that loops with its cycle.
-    pub fn summary(&self, system: &System) -> Vec<String> {
+    pub fn summary(&self, system: &System) -> Vec<Remark> {
         let mut lines = Vec::new();
         if let Some(family) = self.best_family() {
             let printer = Printer::new(system, &family.run.scope);
             let (term, cost) =
                 (printer.pattern(&family.run.first), self.family_cost(system, family));
-            lines.push(format!("slow: `{term}` costs at least {cost}"));
+            lines
+                .push(Remark { words: format!("slow: `{term}` costs at least"), cost: Some(cost) });
             if let Some(Sample { term, cost }) = self.sample(system, EXAMPLE) {
-                lines.push(format!("for example: `{term}` costs at least {cost}"));
+                let words = format!("for example: `{term}` costs at least");
+                lines.push(Remark { words, cost: Some(cost.to_string()) });
             }
         }
         if let Some(VerifiedLoop { entry, round, .. }) = &self.cycle {
             let start = for_eval(system, &entry.run, &entry.run.first);
-            lines.extend(start.map(|term| format!("loops: `{term}`")));
+            lines
+                .extend(start.map(|term| Remark { words: format!("loops: `{term}`"), cost: None }));
             let printer = Printer::new(system, &round.run.scope);
             let terms: Vec<String> =
                 round.run.terms().map(|term| format!("`{}`", printer.excerpt(&term))).collect();
-            lines.push(format!("cycle: {}", terms.join(" -> ")));
+            lines.push(Remark { words: format!("cycle: {}", terms.join(" -> ")), cost: None });
         }
         lines
     }
@@ -179,13 +198,13 @@ impl Verified {
                 Reason::Lemma(lemma, _) => format!("lemma {}", self.evidence.lemmas[*lemma].name),
                 Reason::Normalise => "normalise".to_owned(),
             };
-            let cost = printer.cost(&step.cost, self.scale);
-            match step.position.is_empty() {
-                true => format!("{action}, cost {cost}"),
-                false => format!("{action} at {}, cost {cost}", show_position(&step.position)),
-            }
+            let words = match step.position.is_empty() {
+                true => format!("{action}, cost"),
+                false => format!("{action} at {}, cost", show_position(&step.position)),
+            };
+            Some(Remark { words, cost: Some(printer.cost(&step.cost, self.scale)) })
         };
-        let reasons = std::iter::once(String::new()).chain(run.moves.iter().map(reason));
+        let reasons = std::iter::once(None).chain(run.moves.iter().map(reason));
         let line = |(term, reason)| Line { term: printer.pattern(&term), reason };
         Paragraph { sentence, lines: run.terms().zip(reasons).map(line).collect() }
     }

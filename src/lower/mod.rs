@@ -17,6 +17,7 @@ mod typing;
 mod verified;
 mod weak;
 
+pub use account::Remark;
 pub use check::check;
 pub use count::{Cost, Count, CountError, Factor, NumberId};
 pub use evidence::{

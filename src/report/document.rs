@@ -43,8 +43,7 @@ pub(super) struct EntryView {
 impl Block {
     /// A paragraph in which the parts between backquotes are pieces of this kind.
     pub fn marked(sentences: &str, kind: fn(String) -> Piece) -> Block {
-        let parts = sentences.split('`').zip([Piece::Words, kind].into_iter().cycle());
-        Block::Paragraph(parts.map(|(part, kind)| kind(part.to_owned())).collect())
+        Block::Paragraph(marked(sentences, kind))
     }
 
     /// A paragraph with names between backquotes.
@@ -59,4 +58,10 @@ impl Block {
 
 pub(super) fn words(text: impl Into<String>) -> Piece {
     Piece::Words(text.into())
+}
+
+/// The parts between backquotes become pieces of this kind.
+pub(super) fn marked(sentences: &str, kind: fn(String) -> Piece) -> Vec<Piece> {
+    let parts = sentences.split('`').zip([Piece::Words, kind].into_iter().cycle());
+    parts.map(|(part, kind)| kind(part.to_owned())).collect()
 }

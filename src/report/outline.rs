@@ -1,10 +1,10 @@
 //! The parts of a proof in their order: the problem, the two bounds, and the result.
 
-use super::document::{Block, Document, Piece, words};
+use super::document::{Block, Document, Piece, marked, words};
 use super::upper;
 use crate::analysis::{Findings, LowerBound, covered_symbols};
 use crate::input::Input;
-use crate::lower::Verified;
+use crate::lower::{Remark, Verified};
 use crate::system::{Rule, Shorthand, Strategy, SymbolId, System, TermPrinter};
 
 /// The most bytes that are shown of one side of a rule.
@@ -68,15 +68,22 @@ fn lower_argument(system: &System, verified: &Verified) -> Vec<Block> {
     let mut blocks = vec![Block::Heading(heading)];
     for paragraph in verified.account(system) {
         blocks.push(Block::marked(&paragraph.sentence, Piece::Term));
-        blocks.extend(paragraph.lines.into_iter().map(|line| match line.reason.is_empty() {
-            true => Block::line(0, [Piece::Term(line.term)]),
-            false => Block::line(
-                1,
-                [Piece::Term(format!("-> {}", line.term)), words(format!("   ({})", line.reason))],
-            ),
+        blocks.extend(paragraph.lines.into_iter().map(|line| match line.reason {
+            None => Block::line(0, [Piece::Term(line.term)]),
+            Some(reason) => {
+                let reached = [
+                    Piece::Term(format!("-> {}", line.term)),
+                    words(format!("   ({}", reason.words)),
+                ];
+                Block::line(1, reached.into_iter().chain(final_cost(reason)).chain([words(")")]))
+            }
         }));
     }
     blocks
+}
+
+fn final_cost(remark: Remark) -> impl Iterator<Item = Piece> {
+    remark.cost.into_iter().flat_map(|cost| [words(" "), Piece::Formula(cost)])
 }
 
 fn result(findings: &Findings) -> Vec<Block> {
@@ -105,7 +112,10 @@ fn result(findings: &Findings) -> Vec<Block> {
             .push(Block::prose("The costs above are bounds, but no polynomial follows from them."));
     }
     let examples = findings.verified_lower().into_iter().flat_map(|lower| lower.summary(system));
-    blocks.extend(examples.map(|line| Block::marked(&capitalised(&line), Piece::Term)));
+    blocks.extend(examples.map(|remark| {
+        let opening = marked(&capitalised(&remark.words), Piece::Term);
+        Block::Paragraph(opening.into_iter().chain(final_cost(remark)).collect())
+    }));
     blocks
 }
 
