@@ -16,6 +16,7 @@ mod needed;
 mod ocaml;
 mod options;
 mod read;
+mod recognise;
 mod remarks;
 mod resolve;
 mod syntax;

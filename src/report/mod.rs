@@ -3,6 +3,7 @@
 mod document;
 mod latex;
 mod outline;
+mod rules;
 mod simplify;
 mod text;
 mod upper;

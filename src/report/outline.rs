@@ -1,14 +1,13 @@
 //! The parts of a proof in their order: the problem, the two bounds, and the result.
 
 use super::document::{Block, Document, Piece, marked, words};
+use super::rules::{rule_line, rule_printer};
 use super::upper;
 use crate::analysis::{Findings, LowerBound, covered_symbols};
 use crate::input::Input;
 use crate::lower::{Remark, Verified};
-use crate::system::{Rule, Shorthand, Strategy, SymbolId, System, TermPrinter};
+use crate::system::{Strategy, SymbolId, System};
 
-/// The most bytes that are shown of one side of a rule.
-const MAX_SIDE: usize = 2_000;
 /// A sentence names this many symbols at most.
 const MAX_NAMED: usize = 12;
 
@@ -31,19 +30,6 @@ impl Document {
         let symbols = system.symbols.iter().map(|symbol| symbol.name.clone()).collect();
         Document { title, symbols, blocks }
     }
-}
-
-pub(super) fn rule_printer(system: &System) -> TermPrinter<'_> {
-    let mut printer = TermPrinter::new(system);
-    (printer.typed, printer.limit, printer.shorthand) = (false, MAX_SIDE, Shorthand::default());
-    printer
-}
-
-/// The rule after its name, with its weight unless that is 1.
-pub(super) fn rule_line(printer: &TermPrinter<'_>, rule: &Rule) -> Block {
-    let weight = (rule.weight != 1).then(|| words(format!("   (weight {})", rule.weight)));
-    let named = [Piece::Name(rule.name.clone()), words(": "), Piece::Term(printer.rule(rule))];
-    Block::line(0, named.into_iter().chain(weight))
 }
 
 fn problem(input: &Input) -> Vec<Block> {

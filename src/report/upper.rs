@@ -1,7 +1,7 @@
 //! The argument for an upper bound: measures, costs and sizes, and why each rule decreases.
 
 use super::document::{Block, EntryView, Piece, words};
-use super::outline::{rule_line, rule_printer};
+use super::rules::{rule_line, rule_printer};
 use super::simplify::{Comparisons, as_written};
 use crate::analysis::power_of_n;
 use crate::check::{Report, RuleReport};

@@ -4,8 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Signed;
 
 use super::context::Context;
-use super::facts::Side;
-use super::{Level, Search};
+use super::{Level, Search, Side};
 use crate::model::{Expr, Head, Node};
 use crate::obligation::Inequality;
 use crate::witness::Law;
@@ -29,14 +28,14 @@ pub fn compared(call: &Expr) -> Option<(Expr, Expr)> {
     }
 }
 
-pub fn bound_of_pred(pred: &Expr, argument: &Expr, side: Side) -> Proof {
+pub(super) fn bound_of_pred(pred: &Expr, argument: &Expr, side: Side) -> Proof {
     match side {
         Side::Large => Proof::instance(Law::PredAbove, &pred.plus(&Expr::one()), argument),
         Side::Small => Proof::instance(Law::PredBelow, argument, pred),
     }
 }
 
-pub fn bound_of_monus(a: &Expr, b: &Expr, side: Side) -> Proof {
+pub(super) fn bound_of_monus(a: &Expr, b: &Expr, side: Side) -> Proof {
     match side {
         Side::Large => Proof::instance(Law::MonusAbove, &a.monus(b).plus(b), a),
         Side::Small => Proof::instance(Law::MonusBelow, a, &a.monus(b)),

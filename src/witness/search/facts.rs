@@ -8,20 +8,12 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::comparisons::{bound_of_less, bound_of_monus, bound_of_pred};
 use super::context::Context;
-use super::{Level, Search, inner};
+use super::{Level, Search, Side, inner};
 use crate::model::{Expr, Head, Node};
 use crate::obligation::Inequality;
 use crate::witness::Law;
 use crate::witness::polynomial::{Atom, Polynomial};
 use crate::witness::proof::{Proof, Subproof};
-
-/// Which kind of bound on a call would help.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The call counts for the goal, so a lower bound helps.
-    Large,
-    Small,
-}
 
 /// How often in a row a law of iteration may be applied to its own result.
 const MAX_UNFOLDINGS: usize = 3;

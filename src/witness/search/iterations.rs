@@ -3,8 +3,7 @@
 use num_bigint::BigInt;
 
 use super::context::Context;
-use super::facts::Side;
-use super::{Level, Search};
+use super::{Level, Search, Side};
 use crate::model::{Expr, Kind, Var};
 use crate::obligation::Inequality;
 use crate::witness::closed_form::{bounds_above, bounds_below};

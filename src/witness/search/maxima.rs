@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 
 use super::context::Context;
-use super::facts::{Facts, Side};
-use super::{Level, Search};
+use super::facts::Facts;
+use super::{Level, Search, Side};
 use crate::model::{Expr, Head};
 use crate::witness::Law;
 use crate::witness::polynomial::Polynomial;

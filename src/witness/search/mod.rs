@@ -27,6 +27,14 @@ use crate::obligation::Inequality;
 use crate::refute::Sample;
 use context::Context;
 
+/// Which kind of bound on a call would help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Side {
+    /// The call counts for the goal, so a lower bound helps.
+    Large,
+    Small,
+}
+
 const SAMPLES: u32 = 16;
 /// How deeply subgoals and cases may nest, which the provers' stacks must bear too.
 const MAX_DEPTH: usize = 2_500;

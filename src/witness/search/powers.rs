@@ -4,8 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::context::Context;
-use super::facts::Side;
-use super::{Level, Search};
+use super::{Level, Search, Side};
 use crate::model::{Expr, Head};
 use crate::witness::Law;
 use crate::witness::polynomial::{Monomial, Polynomial};
