@@ -2,7 +2,7 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import BinNat List.
-From CbvCert Require Import Syntax Strategies Runs Towers Ready.
+From CbvCert Require Import Syntax Strategies Matching Runs Towers Ready.
 Local Open Scope N_scope.
 
 Section Data.

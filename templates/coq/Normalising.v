@@ -3,7 +3,7 @@
 
 Local Set Warnings "-deprecated".
 From Coq Require Import PeanoNat BinNat List.
-From CbvCert Require Import Syntax Strategies Typing Reductions Runs Ready Instances.
+From CbvCert Require Import Syntax Strategies Typing Reductions Matching Runs Ready Instances.
 Local Open Scope bool_scope.
 Local Open Scope N_scope.
 
