@@ -70,19 +70,22 @@ pub fn list(
 }
 
 /// A name or a rule as a comment may hold it, in either prover: printable ASCII, in short words,
-/// with nothing that opens or closes a comment, a string or a cartouche.
+/// with nothing that opens or closes a comment, a string, a cartouche or an antiquotation.
 pub fn harmless(original: &str) -> String {
     const MAX_WORD: usize = 60;
     const MAX_LENGTH: usize = 400;
     let (mut clean, mut run) = (String::new(), 0);
-    for character in original.chars().take(MAX_LENGTH) {
-        let piece = match character {
-            '*' | '"' | '\\' | '@' | '[' | ']' | '#' | '$' | '%' => {
-                format!("<U+{:04X}>", character as u32)
-            }
-            ' '..='~' => character.to_string(),
-            _ => format!("<U+{:04X}>", character as u32),
+    let characters: Vec<char> = original.chars().take(MAX_LENGTH).collect();
+    for (position, &character) in characters.iter().enumerate() {
+        let (before, after) = (characters[..position].last(), characters.get(position + 1));
+        let is_safe = match character {
+            '"' | '\\' => false,
+            '*' => before != Some(&'(') && after != Some(&')'),
+            '@' => after != Some(&'{'),
+            _ => matches!(character, ' '..='~'),
         };
+        let piece =
+            if is_safe { character.to_string() } else { format!("<U+{:04X}>", character as u32) };
         run = if character == ' ' { 0 } else { run + piece.len() };
         if run > MAX_WORD {
             clean.push(' ');

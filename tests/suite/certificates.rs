@@ -184,6 +184,15 @@ fn the_header_carries_each_reading_as_harmless_text() {
 }
 
 #[test]
+fn a_comment_escapes_only_what_could_end_it() {
+    let input = format!("readings = ['f#1[a] @x 2*3 (* @{{b}} \"']\n{}", read(MAP));
+    for prover in ["--coq", "--isabelle"] {
+        let text = pipe(&["export", prover, "-"], input.clone()).exits(0).out;
+        assert!(text.contains("NOTE: f#1[a] @x 2*3 (<U+002A> <U+0040>{b} <U+0022>"), "{text}");
+    }
+}
+
+#[test]
 fn a_self_contained_certificate_holds_only_what_it_uses() {
     let alone = |prover, file| run(&["export", prover, file]).exits(0).out;
     for prover in ["--coq", "--isabelle"] {
