@@ -14,6 +14,8 @@ pub struct SystemSyntax {
     /// See [`Context::prefix`].
     pub prefix: &'static str,
     pub definition: fn(&str, Doc) -> Doc,
+    /// How far a definition is indented.
+    pub margin: isize,
     /// A rule under the local definitions of its variables.
     pub with_variables: fn(PrintedRule) -> Doc,
 }
@@ -60,6 +62,6 @@ impl SystemSyntax {
             return definition;
         }
         let remark = text("(* ").append(words(&harmless(original))).append(" *)");
-        definition.append(Doc::line().append(remark).nest(2).group())
+        definition.append(Doc::line().append(remark).nest(self.margin + 2).group())
     }
 }

@@ -13,6 +13,7 @@ pub static SYNTAX: SystemSyntax = SystemSyntax {
     is_reserved,
     prefix: "System.",
     definition,
+    margin: 2,
     with_variables,
 };
 

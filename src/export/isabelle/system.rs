@@ -13,6 +13,7 @@ pub static SYNTAX: SystemSyntax = SystemSyntax {
     is_reserved,
     prefix: "",
     definition,
+    margin: 0,
     with_variables,
 };
 
