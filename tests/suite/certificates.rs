@@ -193,6 +193,21 @@ fn a_comment_escapes_only_what_could_end_it() {
 }
 
 #[test]
+fn isabelle_gets_a_long_list_of_rules_in_pieces() {
+    let theory = |count: usize| {
+        let rules: String = (0..count).map(|index| format!("r{index} = 'a -> b'\n")).collect();
+        let input = format!(
+            "[sorts]\no = 1\n[signature]\na = 'o'\nb = 'o'\n[rules]\n{rules}\
+             [interpretation]\na = {{ cost = '1', size = '0' }}\nb = {{ size = '0' }}"
+        );
+        on_one_line(&pipe(&["export", "--isabelle", "-"], input).exits(0).out)
+    };
+    assert!(theory(500).contains("r99_rule, r100_rule"));
+    let long = theory(501);
+    assert!(long.contains("r99_rule] @ [r100_rule") && long.contains("lemmas rules_def ="));
+}
+
+#[test]
 fn a_self_contained_certificate_holds_only_what_it_uses() {
     let alone = |prover, file| run(&["export", prover, file]).exits(0).out;
     for prover in ["--coq", "--isabelle"] {

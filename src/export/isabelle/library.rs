@@ -53,6 +53,9 @@ const CITED: &str = "Base Sym Var fn rules key entries dimensions constructor_en
     basic_is_open_basic compatible_by_obligations contrapos_nn all_weigh all_rules_weigh \
     polynomial_growth start_symbols_are_cheap evaluation_rules";
 
+/// The ending of the name of a long list's defining equation.
+pub const IN_PIECES: &str = "_def_in_pieces";
+
 pub fn is_reserved(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
         [KEYWORDS, CITED, crate::export::exact::CITED, sharper::CITED, lower::CITED]
@@ -64,6 +67,7 @@ pub fn is_reserved(name: &str) -> bool {
     let is_suffixed = name.ends_with(|last: char| last.is_ascii_digit());
     WORDS.contains(name)
         || name.ends_with("_def")
+        || name.ends_with(IN_PIECES)
         || is_numbered(name, "h")
         || ["iter_", "steps_of_"].into_iter().any(numbered_family)
         || (!is_suffixed && KEYWORD_PREFIXES.iter().any(|prefix| name.starts_with(prefix)))

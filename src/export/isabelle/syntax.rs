@@ -1,6 +1,6 @@
 //! Pieces of Isabelle's syntax.
 
-use super::library::is_reserved;
+use super::library::{IN_PIECES, is_reserved};
 use crate::export::expression::{Dialect, Printer};
 use crate::export::layout::{Doc, application, fill, hang, lines, list, text, words};
 use crate::export::lemmas::Shown;
@@ -60,12 +60,23 @@ pub fn with_bindings(bindings: Vec<(String, Doc)>, body: Doc) -> Doc {
     opening.append(body.nest(4)).append(")").group()
 }
 
+/// Isabelle reads a list in quadratic time, so a long one is written in pieces. Its fact
+/// `NAME_def` has the whole list all the same.
 pub fn listing(name: &str, element_type: &str, elements: &[String]) -> Doc {
-    let all = list("[", elements.iter().map(|element| text(element.clone())), ",", "]");
-    hang(
-        text(format!("definition {name} :: \"{element_type} list\" where")),
-        quoted(hang(text(format!("{name} =")), all)),
-    )
+    const LONGEST_WHOLE: usize = 500;
+    const PIECE: usize = 100;
+    let listed = |some: &[String]| list("[", some.iter().cloned().map(text), ",", "]");
+    let head = format!("definition {name} :: \"{element_type} list\" where");
+    let equation = |body: Doc| quoted(hang(text(format!("{name} =")), body));
+    if elements.len() <= LONGEST_WHOLE {
+        return hang(text(head), equation(listed(elements)));
+    }
+    let pieces =
+        Doc::intersperse(elements.chunks(PIECE).map(listed), text(" @").append(Doc::line()));
+    lines([
+        hang(text(format!("{head} {name}{IN_PIECES}:")), equation(pieces)),
+        text(format!("lemmas {name}_def = {name}{IN_PIECES}[unfolded append.simps]")),
+    ])
 }
 
 /// Nested pairs, or one number.
