@@ -28,10 +28,12 @@ fun is_entry (Const (_, \<^Type>\<open>exact_entry\<close>)) = true
 (* The definitions that a term leads to. *)
 fun definitions ctxt term =
   let
-    val entries = fold_aterms (fn atom => is_entry atom ? cons atom) term []
+    val entries = fold_aterms (fn atom => is_entry atom ? insert (op =) atom) term []
       |> map (Unfolding.definition_of ctxt o Unfolding.constant_name);
     val bodies = map (Thm.term_of o Thm.rhs_of) entries;
-  in entries @ maps (Unfolding.definitions ctxt) (term :: bodies) end;
+    (* One walk over all of them, since the simplifier warns of an equation that it gets twice. *)
+    val together = Term.list_comb (term, bodies);
+  in entries @ Unfolding.definitions ctxt together end;
 
 fun computing ctxt term =
   put_simpset (Computation.get (Proof_Context.theory_of ctxt)) ctxt
