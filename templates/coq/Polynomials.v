@@ -161,6 +161,10 @@ Section Evaluation.
   Proof. rewrite <- !evaluate_expand. apply dominates_above. Qed.
 End Evaluation.
 
+(** Conversion must compare arithmetic as it is written, and not run it. Running a long sum of
+    unknown numbers takes exponential time. *)
+Strategy 1000 [N.add N.mul N.max N.min N.pred N.pow N.le N.lt].
+
 (** The position of an atom in a list whose tail is still open. A new atom is put there. *)
 Ltac position atom atoms :=
   lazymatch atoms with

@@ -5,8 +5,8 @@ From Coq Require Import BinNat List.
 From CbvCert Require Import Laws.
 Local Open Scope N_scope.
 
-(** Conversion must compare arithmetic as it is written, and not run it. *)
-Strategy 1000 [N.add N.mul N.max N.min N.pred N.pow N.le N.lt power].
+(** Conversion leaves powers as they are written, like the arithmetic in [Polynomials]. *)
+Strategy 1000 [power].
 
 (** [P /\ Q /\ R], with no [True] at the end. *)
 Fixpoint all_of (claims : list Prop) : Prop :=
