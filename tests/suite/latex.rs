@@ -24,7 +24,7 @@ fn the_document_has_the_papers_notation_and_simplified_inequalities() {
 #[test]
 fn the_costs_of_a_lower_bound_are_mathematics() {
     let document = run(&["check", "--latex", "tests/cases/lower/count_up.toml"]).exits(0).out;
-    for part in ["costs at least $n^{2} / 2", "cost $1"] {
+    for part in ["costs at least $n{}^{2} / 2", "cost $1"] {
         assert!(document.contains(part), "no {part:?} in\n{document}");
     }
 }
