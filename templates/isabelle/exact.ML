@@ -70,11 +70,10 @@ fun computes_tac ctxt lemmas =
 fun body_of ctxt constant =
   Thm.term_of (Thm.rhs_of (Unfolding.definition_of ctxt (Unfolding.constant_name constant)));
 
-(* The symbol of a rule or an entry as a certificate writes it: the first constant that is a term.
-  *)
+(* The symbol of a rule or an entry, as a certificate writes it: its first term constant. *)
 fun first_symbol ctxt constant =
-  fold_aterms (fn atom as Const (_, \<^Type>\<open>term\<close>) => (fn NONE => SOME atom | found =>
-    found)
+  fold_aterms (fn atom as Const (_, \<^Type>\<open>term\<close>) =>
+      (fn NONE => SOME atom | found => found)
     | _ => I) (body_of ctxt constant) NONE |> the;
 
 fun defined_tac ctxt = SUBGOAL (fn (goal, i) =>
